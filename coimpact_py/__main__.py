@@ -1,0 +1,3 @@
+from coimpact_py.cli.main import main
+
+main()

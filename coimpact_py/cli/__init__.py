@@ -1,0 +1,1 @@
+"""The `coimpact` command: thin wrappers over `Warehouse`."""

@@ -1,0 +1,42 @@
+"""Options that several commands share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from coimpact_py.progress import stderr_progress
+
+if TYPE_CHECKING:
+    from coimpact_py.warehouse.api import Warehouse
+
+Db = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="The warehouse. Default: $COIMPACT_DB, or coimpact.duckdb."),
+]
+Changes = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Change a setting, for this and later runs."),
+]
+MaxBadRows = Annotated[
+    float,
+    typer.Option(min=0, max=1, metavar="FRACTION", help="Refuse a file with more bad rows."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def pairs(texts: list[str] | None, flag: str) -> dict[str, str]:
+    for text in texts or []:
+        if "=" not in text:
+            raise typer.BadParameter(f"{text!r} should be NAME=VALUE", param_hint=flag)
+    return {name.strip(): value for name, _, value in (t.partition("=") for t in texts or [])}
+
+
+@contextmanager
+def opened(db: Path | None) -> Iterator["Warehouse"]:
+    from coimpact_py.warehouse.api import Warehouse
+
+    with stderr_progress() as progress:
+        yield Warehouse(db, progress=progress)

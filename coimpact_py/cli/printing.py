@@ -1,0 +1,127 @@
+"""Results as plain text, which reads the same on a terminal and in a log."""
+
+import csv
+import json
+import math
+import re
+import shutil
+import sys
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from coimpact_py.warehouse.results import Load
+
+_MAX_LISTED = 8
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def say(text: str, indent: str = "") -> None:
+    width = min(shutil.get_terminal_size((100, 24)).columns, 100)
+    print(
+        textwrap.fill(
+            _CONTROL.sub(" ", text),
+            width,
+            initial_indent=indent,
+            subsequent_indent=" " * len(indent),
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    )
+
+
+def print_table(columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    cells = [list(columns), *([_cell(value) for value in row] for row in rows)]
+    for at in range(len(columns)):
+        width = max(len(line[at]) for line in cells)
+        is_number = any(type(row[at]) in (int, float, Decimal) for row in rows)
+        for line in cells:
+            line[at] = line[at].rjust(width) if is_number else line[at].ljust(width)
+    for line in cells:
+        print("  ".join(line).rstrip())
+
+
+def print_records(records: Sequence[Mapping[str, Any]], columns: Sequence[str] = ()) -> None:
+    if records:
+        names = columns or list(records[0])
+        print_table(names, [[record[name] for name in names] for record in records])
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.0f}" if 1e5 <= abs(value) < 1e15 else f"{value:.6g}"
+    return "" if value is None else _CONTROL.sub(" ", str(value))
+
+
+def print_csv(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    from coimpact_py.warehouse.export import FORMULA_START
+
+    is_formula = re.compile(FORMULA_START).match
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    for part in ([columns], rows):
+        writer.writerows(
+            [f"'{v}" if isinstance(v, str) and is_formula(v) else v for v in row] for row in part
+        )
+
+
+def print_json(content: Any) -> None:
+    print(json.dumps(_jsonable(content), indent=2, default=str))
+
+
+def _jsonable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _jsonable(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_jsonable(item) for item in value]
+    if isinstance(value, float | Decimal):
+        return float(value) if math.isfinite(value) else None
+    return value
+
+
+def print_loads(loads: Sequence["Load"]) -> None:
+    new = [load for load in loads if load.is_new]
+    for kind in dict.fromkeys(load.kind for load in new):
+        group = [load for load in new if load.kind == kind]
+        for part in [group] if len(group) > _MAX_LISTED else [[load] for load in group]:
+            _print_load_group(part)
+    repeats = [load for load in loads if not load.is_new]
+    for load in repeats[:_MAX_LISTED]:
+        say(f"{load.path} is already loaded, as load {load.load_id}.")
+    if len(repeats) > _MAX_LISTED:
+        say(f"So are {len(repeats) - _MAX_LISTED:,} more files.")
+
+
+def _print_load_group(loads: Sequence["Load"]) -> None:
+    first = loads[0]
+    what = f"{first.path} (load {first.load_id})" if len(loads) == 1 else f"{len(loads):,} files"
+    layouts = ", ".join(dict.fromkeys(load.layout for load in loads))
+    counts = {
+        name: sum(getattr(load, f"rows_{name}") for load in loads)
+        for name in ("read", "loaded", "rejected", "filtered", "duplicate")
+    }
+    tally = ", ".join(f"{n:,} {name}" for name, n in counts.items() if n or name == "loaded")
+    say(f"Loaded {first.kind} from {what} with the layout {layouts}. Rows: {tally}.")
+    if counts["rejected"]:
+        say("The table rejected_rows has each rejected row, with its reason.", "  ")
+    if replaced := [str(old) for load in loads for old in load.replaces]:
+        say(f"This replaces load {', '.join(replaced)} over the dates that it spans.", "  ")
+    for note, count in Counter(note for load in loads for note in load.notes).most_common(5):
+        say(f"Note{f' on {count:,} files' if count > 1 else ''}: {note}.", "  ")
+
+
+def print_findings(status: Mapping[str, Any]) -> None:
+    from coimpact_py.warehouse.findings import SYNTHETIC_NOTICE
+
+    if status["is_synthetic"]:
+        print()
+        say(SYNTHETIC_NOTICE)
+    for finding in status["findings"]:
+        print(f"\n{finding['question']}")
+        say(f"{finding['answer']} {finding['detail']}", "  ")
+    if status["warnings"]:
+        print("\nWarnings, all listed in the table data_warnings")
+        for warning in status["warnings"]:
+            say(warning, "  - ")

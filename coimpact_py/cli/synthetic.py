@@ -1,0 +1,113 @@
+"""Commands for the synthetic market."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from coimpact_py.cli.options import Changes, Db, opened, pairs
+from coimpact_py.cli.printing import print_findings, print_table, say
+from coimpact_py.errors import InputError
+from coimpact_py.progress import stderr_progress
+from coimpact_py.synthetic.market import Market
+
+if TYPE_CHECKING:
+    from coimpact_py.warehouse.api import Warehouse
+
+Symbols = Annotated[int, typer.Option(help="How many stocks.")]
+Days = Annotated[int, typer.Option(help="How many trading days.")]
+Seed = Annotated[int, typer.Option(help="The same seed gives the same market.")]
+
+
+def synth(
+    folder: Annotated[Path, typer.Argument(help="A new or empty folder.")],
+    symbols: Symbols = Market.n_symbols,
+    days: Days = Market.n_days,
+    seed: Seed = Market.seed,
+    alpha: Annotated[float, typer.Option(help="1 is net flow; δ is added impacts.")] = Market.alpha,
+    delta: Annotated[float, typer.Option(help="The impact exponent.")] = Market.delta,
+    y_ratio: Annotated[float, typer.Option(help="The prefactor Y.")] = Market.y_ratio,
+    sign_correlation: Annotated[float, typer.Option(help="At large N.")] = Market.sign_correlation,
+    extra_sign_correlation: Annotated[
+        float, typer.Option(help="Added at N = 2, fading as N grows.")
+    ] = Market.extra_sign_correlation,
+    sizes: Literal["power_law", "half_normal"] = Market.sizes,
+    noise: Annotated[float, typer.Option(help="1 is realistic; 0 is none.")] = Market.noise,
+    episode_share: Annotated[
+        float, typer.Option(help="The share of stock-days with a one-sided crowd.")
+    ] = Market.episode_share,
+    file_format: Annotated[
+        Literal["metaorders", "executions", "ancerno", "fix"], typer.Option("--format")
+    ] = "metaorders",
+    fills_per_order: int = 3,
+    db: Annotated[Path | None, typer.Option(help="Not used: synth writes files only.")] = None,
+) -> None:
+    """Write a synthetic market with a planted law, as monthly input files."""
+    from coimpact_py.synthetic.files import write_market
+
+    market = Market(
+        n_symbols=symbols,
+        n_days=days,
+        seed=seed,
+        alpha=alpha,
+        delta=delta,
+        y_ratio=y_ratio,
+        sign_correlation=sign_correlation,
+        extra_sign_correlation=extra_sign_correlation,
+        sizes=sizes,
+        noise=noise,
+        episode_share=episode_share,
+    )
+    with stderr_progress() as progress:
+        write_market(market, folder, file_format, fills_per_order, progress)
+    say(f"Wrote a synthetic market to {folder}. `coimpact run` takes that folder.")
+
+
+def demo(
+    symbols: Symbols = Market.n_symbols,
+    days: Days = Market.n_days,
+    seed: Seed = Market.seed,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="The report. Default: named after the warehouse."),
+    ] = None,
+    changes: Changes = None,
+    db: Db = None,
+) -> None:
+    """Run a synthetic market through to the report, and set planted beside recovered."""
+    from coimpact_py.synthetic.files import write_market
+    from coimpact_py.warehouse.api import Warehouse
+
+    market = Market(n_symbols=symbols, n_days=days, seed=seed)
+    path = Warehouse(db).path
+    folder = path.with_name(f"{path.stem}-demo")
+    if path.exists() and any(
+        not Path(load["path"]).is_relative_to(folder.resolve())
+        for load in Warehouse(path).status()["loads"]
+    ):
+        raise InputError(f"{path} holds other data. Give the demo a file of its own, with --db.")
+    with stderr_progress() as progress:
+        write_market(market, folder, progress=progress)
+    with opened(path) as warehouse:
+        warehouse.run(folder, pairs(changes, "--set"))
+        report = warehouse.report(output or path.with_suffix(".html"))
+    print_findings(warehouse.status())
+    print("\nPlanted beside recovered")
+    print_table(["quantity", "planted", "recovered", "95% low", "95% high"], _recovery(warehouse, market))
+    print(f"\nInput files: {folder}\nWarehouse:   {path}\nReport:      {report.absolute()}")
+
+
+def _recovery(warehouse: "Warehouse", market: Market) -> list[list[Any]]:
+    free = next(fit for fit in warehouse.status()["fits"] if fit["variant"] == "free")
+    rows = [
+        [symbol, getattr(market, name), *(free[name + end] for end in ("", "_low", "_high"))]
+        for symbol, name in (("α", "alpha"), ("δ", "delta"), ("Y", "y_ratio"))
+    ]
+    measured = warehouse.query(
+        "select n_metaorders, sign_correlation, 1.96 * mean_rho_error from crowding_by_n "
+        "where n_metaorders in (2, 5, 10, 20) and mean_rho_error is not null order by 1"
+    )
+    for n, value, margin in measured.itertuples(index=False):
+        planted = market.sign_correlation_at(n)
+        rows.append([f"sign correlation at N = {n}", planted, value, value - margin, value + margin])
+    return [[row[0], *(None if v is None else round(v, 3) for v in row[1:])] for row in rows]

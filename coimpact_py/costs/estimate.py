@@ -1,0 +1,148 @@
+"""The expected open-to-close move in an order's direction, and how sure of it we are."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from coimpact_py.arrays import Floats
+from coimpact_py.costs.crowd_model import CrowdModel, Pool, interpolated
+from coimpact_py.costs.law import Law
+from coimpact_py.errors import InputError
+from coimpact_py.reading.limits import MAX_METAORDERS_PER_STOCK_DAY
+from coimpact_py.theory.arguments import checked, parameter_groups, side_of
+from coimpact_py.theory.observed_sizes import Crowd
+
+_Z95 = 1.96
+_DELTA_NUDGE = 1e-3
+_NOT_GIVEN = -1.0
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """In units of the day's volatility σ, with the sign of φ. One element an order."""
+
+    impact: Floats
+    impact_alone: Floats
+    impact_crowding: Floats
+    impact_low: Floats  # 95% confidence in the expectation
+    impact_high: Floats
+    outcome_std: Floats  # the scatter of single days around it
+    warnings: list[list[str]]
+
+
+def estimate_impact(
+    law: Law, model: CrowdModel, phi: ArrayLike, n: ArrayLike, sign_correlation: ArrayLike
+) -> Estimates:
+    """Where `n` or `sign_correlation` is NaN, the calibrated mix stands in."""
+    (phi,) = checked(phi=np.atleast_1d(phi))
+    n, correlation = (np.broadcast_to(np.asarray(v, float), phi.shape) for v in (n, sign_correlation))
+    checked(n=n[~np.isnan(n)])
+    checked(sign_correlation=correlation[~np.isnan(correlation)])
+    if (n > MAX_METAORDERS_PER_STOCK_DAY).any():
+        raise InputError(f"n must be at most {MAX_METAORDERS_PER_STOCK_DAY:,}")
+
+    sizes = np.abs(phi)
+    cases, case_of = [], np.zeros(phi.size, dtype=np.int64)
+    given = (np.nan_to_num(values, nan=_NOT_GIVEN) for values in (n, correlation))
+    for scalars, positions in parameter_groups(*given):
+        case_of[positions] = len(cases)
+        cases.append(_Case.of(model, *scalars))
+
+    def expected(variant: Law, correlation_shift: float = 0.0) -> Floats:
+        if not cases:
+            return sizes
+        return interpolated(
+            lambda knots: _curves(variant, cases, knots, correlation_shift), sizes, case_of
+        )
+
+    impact = expected(law)
+    # The delta method, in half-widths of the 95% intervals of log Y, δ and the correlations.
+    by_y = impact * (law.y_ratio_high - law.y_ratio_low) / 2 / law.y_ratio
+    by_delta = np.zeros_like(impact)
+    if law.delta_high > law.delta_low:
+        slope = (impact - expected(replace(law, delta=law.delta - _DELTA_NUDGE))) / _DELTA_NUDGE
+        by_delta = slope * (law.delta_high - law.delta_low) / 2
+    by_crowd = expected(law, _Z95) - impact
+    variance = by_y**2 + by_delta**2 + 2 * law.y_delta_correlation * by_y * by_delta + by_crowd**2
+    margin = np.sqrt(np.maximum(variance, 0))
+
+    side, alone = side_of(phi), law.y_ratio * sizes**law.delta
+    return Estimates(
+        impact=side * impact,
+        impact_alone=side * alone,
+        impact_crowding=side * (impact - alone),
+        impact_low=side * impact - margin,
+        impact_high=side * impact + margin,
+        outcome_std=np.array([case.return_rms for case in cases])[case_of],
+        warnings=[
+            cases[case].warnings + _size_warnings(law, size)
+            for case, size in zip(case_of.tolist(), sizes.tolist(), strict=True)
+        ],
+    )
+
+
+@dataclass(frozen=True)
+class _Case:
+    """A mix of crowds, each with the standard error of its correlation."""
+
+    crowds: list[Crowd]
+    errors: list[float]
+    weights: Floats
+    return_rms: float
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, model: CrowdModel, n: float, correlation: float) -> "_Case":
+        is_mix, is_calibrated = n == _NOT_GIVEN, correlation == _NOT_GIVEN
+        pools = model.pools if is_mix else [model.nearest(int(n))]
+        weights = model.weights if is_mix else np.ones(1)
+        what_if = None if is_calibrated else correlation
+        crowds = [
+            Crowd(pool.n if is_mix else int(n), pool.sign_correlation, pool.sizes) for pool in pools
+        ]
+        warnings = _crowd_warnings(pools, weights) if is_calibrated else []
+        if n > model.pools[-1].n:
+            warnings.append(f"N is beyond the largest in the data, {model.pools[-1].n}.")
+        return cls(
+            crowds if what_if is None else [replace(c, sign_correlation=what_if) for c in crowds],
+            [pool.correlation_error * is_calibrated for pool in pools],
+            weights,
+            float(np.sqrt(weights @ [pool.return_rms**2 for pool in pools])),
+            warnings,
+        )
+
+
+def _curves(law: Law, cases: Sequence[_Case], sizes: Floats, correlation_shift: float) -> Floats:
+    """One row a case. Moving all of a mix's correlations together errs on the wide side."""
+    crowds = [
+        replace(crowd, sign_correlation=min(crowd.sign_correlation + correlation_shift * error, 1))
+        for case in cases
+        for crowd, error in zip(case.crowds, case.errors, strict=True)
+    ]
+    ends = np.cumsum([len(case.crowds) for case in cases])[:-1]
+    parts = np.split(law.impact(sizes, crowds), ends)
+    return np.array([case.weights @ part for case, part in zip(cases, parts, strict=True)])
+
+
+def _crowd_warnings(pools: Sequence[Pool], weights: Floats) -> list[str]:
+    texts = {
+        "negative_correlation": "The measured sign correlation is negative, which the model "
+        "cannot express: it uses 0, and so overstates the crowd's cost.",
+        "insufficient_data": "The crowd is calibrated on few stock-days.",
+    }
+    return [
+        text
+        for status, text in texts.items()
+        if weights @ [pool.status == status for pool in pools] > 0.1
+    ]
+
+
+def _size_warnings(law: Law, size: float) -> list[str]:
+    if law.min_phi <= size <= law.max_phi:
+        return []
+    return [
+        f"The size is outside the calibrated range, {law.min_phi:.2g} to {law.max_phi:.2g} of the "
+        "day's volume, so this is an extrapolation."
+    ]

@@ -1,0 +1,153 @@
+"""The least-squares objective over (α, δ): its peak, and the region around the peak.
+
+The objective is smooth in δ, so a spline through the grid's δ gives it at any δ. In α it has
+a cusp wherever an inner sum crosses zero, so every α that matters is computed from the data.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import interpolate, optimize
+
+from coimpact_py.arrays import Floats
+from coimpact_py.fits.grid import grid_sums
+from coimpact_py.fits.sample import Sample
+
+_ALPHA_TOLERANCE = 5e-4
+_OFFSETS = np.geomspace(1e-8, 1, 3000)
+_BOTH_WAYS = np.concatenate([-_OFFSETS, [0], _OFFSETS])
+
+
+@dataclass(frozen=True)
+class Variant:
+    """Which exponents are fixed, whether δ is tied to α, and whether there is an intercept."""
+
+    name: str
+    alpha: float | None = None
+    delta: float | None = None
+    tied: bool = False
+    drift: bool = False
+
+    @property
+    def fits_alpha(self) -> bool:
+        return self.alpha is None
+
+    @property
+    def fits_delta(self) -> bool:
+        return self.delta is None and not self.tied
+
+
+@dataclass(frozen=True)
+class Point:
+    alpha: float
+    delta: float
+    explained: float  # the fall in the sum of squared residuals
+
+
+class Surface:
+    def __init__(self, sample: Sample, alphas: Floats, deltas: Floats, power_sums: Floats) -> None:
+        self.sample, self.alphas, self.deltas = sample, alphas, deltas
+        self._rows: dict[float, Any] = {}
+        self._peaks: dict[tuple[Variant, float], Point] = {}
+        self._store(alphas, power_sums)
+        self.compute([1.0])
+
+    def compute(self, alphas: Iterable[float]) -> None:
+        missing = sorted(set(map(float, alphas)) - set(self._rows))
+        if missing:
+            self._store(missing, grid_sums(self.sample, missing, self.deltas).power)
+
+    def _store(self, alphas: Iterable[float], power_sums: Floats) -> None:
+        for alpha, (sum_xr, sum_xx, sum_x) in zip(alphas, power_sums, strict=True):
+            # Scaled to vary slowly with δ, which is what makes the spline so accurate.
+            norm = np.sqrt(np.maximum(sum_xx, 1e-300))
+            columns = np.column_stack([sum_xr / norm, np.log(norm), sum_x / norm])
+            self._rows[float(alpha)] = interpolate.make_interp_spline(self.deltas, columns, k=5)
+
+    def alpha_range(self, variant: Variant) -> tuple[float, float]:
+        if variant.alpha is not None:
+            return variant.alpha, variant.alpha
+        if variant.tied:
+            return max(self.alphas[0], self.deltas[0]), min(self.alphas[-1], self.deltas[-1])
+        return self.alphas[0], self.alphas[-1]
+
+    def _regression(self, variant: Variant, alpha: float, delta: Any) -> tuple[Any, Any, Any]:
+        """The explained sum of squares, Y and Σx², centred if the variant has an intercept."""
+        cross, log_norm, level = self._rows[alpha](delta).T
+        square = 1.0
+        if variant.drift:
+            cross = cross - level * self.sample.sum_r / self.sample.n_stock_days
+            square = np.maximum(1 - level**2 / self.sample.n_stock_days, 1e-12)
+        norm = np.exp(log_norm)
+        return cross**2 / square, cross / square / norm, square * norm**2
+
+    def _peak_at(self, variant: Variant, alpha: float) -> Point:
+        if (variant, alpha) not in self._peaks:
+            self.compute([alpha])
+            delta = variant.delta or alpha
+            if variant.fits_delta:
+                low, high = self.deltas[0], self.deltas[-1]
+                for _ in range(4):  # Each round narrows the mesh a hundredfold.
+                    mesh = np.linspace(low, high, 201)
+                    best = int(np.argmax(self._regression(variant, alpha, mesh)[0]))
+                    low, delta, high = mesh[np.clip([best - 1, best, best + 1], 0, 200)]
+            explained = float(self._regression(variant, alpha, delta)[0])
+            self._peaks[variant, alpha] = Point(alpha, float(delta), explained)
+        return self._peaks[variant, alpha]
+
+    def profile(self, variant: Variant) -> list[Point]:
+        """The best δ at each α computed so far, in rising order of α."""
+        low, high = self.alpha_range(variant)
+        self.compute([low, high])
+        return [self._peak_at(variant, a) for a in sorted(self._rows) if low <= a <= high]
+
+    def peak(self, variant: Variant) -> Point:
+        return max(self.profile(variant), key=lambda point: point.explained)
+
+    def climb(self, variant: Variant) -> None:
+        """Search between the neighbours of the best α known."""
+        if variant.fits_alpha:
+            known = self.profile(variant)
+            best = known.index(self.peak(variant))
+            optimize.minimize_scalar(
+                # Rounded, so that the order of floating-point sums cannot steer the search.
+                lambda alpha: -self._peak_at(variant, round(float(alpha), 5)).explained,
+                bounds=(known[max(best - 1, 0)].alpha, known[min(best + 1, len(known) - 1)].alpha),
+                method="bounded",
+                options={"xatol": _ALPHA_TOLERANCE},
+            )
+
+    def alpha_interval(self, variant: Variant, allowance: float) -> tuple[float, float]:
+        """The outermost α whose fit is within `allowance` of the best."""
+        points = self.profile(variant)
+        alphas = np.array([point.alpha for point in points])
+        explained = np.array([point.explained for point in points])
+        # The root of the loss is linear in α near a quadratic peak.
+        distance, limit = np.sqrt(explained.max() - explained), np.sqrt(allowance)
+        inside = np.flatnonzero(distance <= limit)
+
+        def crossing(last: int, beyond: int) -> float:
+            if not 0 <= beyond < alphas.size:
+                return float(alphas[last])
+            return float(np.interp(limit, distance[[last, beyond]], alphas[[last, beyond]]))
+
+        return crossing(inside[0], inside[0] - 1), crossing(inside[-1], inside[-1] + 1)
+
+    def region(self, variant: Variant, allowance: float) -> tuple[Floats, Floats]:
+        """The δ and Y values that some fit within `allowance` of the best has."""
+        floor = self.peak(variant).explained - allowance
+        deltas, y_ratios = [], []
+        for point in self.profile(variant):
+            if point.explained < floor:
+                continue
+            mesh = np.array([point.delta])
+            if variant.fits_delta:
+                mesh = np.clip(point.delta + _BOTH_WAYS, self.deltas[0], self.deltas[-1])
+            explained, y_ratio, sum_xx = self._regression(variant, point.alpha, mesh)
+            inside = (explained >= floor) | (mesh == point.delta)
+            slack = np.sqrt(np.maximum(explained - floor, 0) / sum_xx)[inside]
+            deltas.append(mesh[inside])
+            y_ratios += [y_ratio[inside] - slack, y_ratio[inside] + slack]
+        return np.concatenate(deltas), np.concatenate(y_ratios)

@@ -1,0 +1,132 @@
+"""CSV and its relatives. A well-formed file goes to DuckDB as it is; the rest are rewritten."""
+
+import csv
+import shutil
+from collections import deque
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from coimpact_py.errors import InputError
+from coimpact_py.reading import yfinance
+from coimpact_py.reading.kinds import Kind
+from coimpact_py.reading.layout import Layout
+from coimpact_py.reading.limits import MAX_LINE_BYTES, MAX_TITLE_ROWS
+from coimpact_py.reading.mapping import find_header
+from coimpact_py.reading.table import (
+    Places,
+    Record,
+    Table,
+    rewritten,
+    split_header,
+    title_lines,
+)
+
+_DELIMITERS = ",;\t|"
+_MAX_LINES_IN_A_RECORD = 200
+csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_BYTES))
+
+
+def read_delimited(path: Path, kind: Kind, layout: Layout, scratch: Path) -> Table:
+    delimiter = layout.delimiter or _delimiter(path, kind, layout)
+    first_rows = [record.cells for record in islice(_records(path, delimiter), 3)]
+    if kind.name in ("bars", "intraday") and yfinance.has_ticker_row(first_rows):
+        table = rewritten(*yfinance.one_row_per_bar(_records(path, delimiter)), scratch)
+        return replace(table, delimiter=delimiter)
+
+    opening, header, _ = split_header(_records(path, delimiter), kind, layout)
+    titles = title_lines(opening)
+
+    def body() -> Iterator[Record]:
+        return islice(_records(path, delimiter), len(opening), None)
+
+    def rewrite() -> Table:
+        table = rewritten(header, body(), scratch, pad=layout.short_rows == "pad")
+        return replace(table, titles=titles, delimiter=delimiter)
+
+    def locate(numbers: Collection[int]) -> Places:
+        rows = enumerate(islice(body(), max(numbers)), 1)
+        return {number: (row.line, row.text) for number, row in rows if number in numbers}
+
+    # With one column, DuckDB takes a blank line for a row, and the row numbers would drift.
+    if len(header) == 1:
+        return rewrite()
+    readable = path
+    if not opening or opening[-1].line > 1 or "\n" in opening[-1].text:
+        first = next(body(), None)
+        if first is None:
+            return rewrite()
+        readable = _from_line(path, first.line, delimiter.join("_" * len(header)), scratch)
+    return Table(readable, "csv", header, locate, titles, delimiter, rewrite=rewrite)
+
+
+def lines_of(path: Path) -> Iterator[tuple[int, str]]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        for number, line in enumerate(iter(lambda: file.readline(MAX_LINE_BYTES + 1), ""), 1):
+            if len(line) > MAX_LINE_BYTES:
+                raise InputError(
+                    f"line {number} is longer than the limit of {MAX_LINE_BYTES:,} characters. "
+                    "Check that the file is a table with one row a line."
+                )
+            yield number, line
+
+
+def _records(path: Path, delimiter: str) -> Iterator[Record]:
+    """Every record but the empty lines. A stray quote spoils its own line and no other."""
+    source = lines_of(path)
+    returned: deque[tuple[int, str]] = deque()
+    taken: list[tuple[int, str]] = []
+
+    def feed() -> Iterator[str]:
+        while len(taken) < _MAX_LINES_IN_A_RECORD:
+            item = returned.popleft() if returned else next(source, None)
+            if item is None:
+                return
+            taken.append(item)
+            yield item[1]
+
+    while True:
+        try:
+            for cells in csv.reader(
+                feed(), delimiter=delimiter, skipinitialspace=True, strict=True
+            ):
+                text = "".join(line for _, line in taken).rstrip("\r\n")
+                if text:
+                    yield Record(taken[0][0], text, cells)
+                taken.clear()
+            return
+        except csv.Error:
+            number, line = taken[0]
+            returned.extendleft(reversed(taken[1:]))
+            taken.clear()
+            # Spaces after a closing quote are harmless, though not strict CSV.
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            problem = "a quote is opened and not closed" if line.count('"') % 2 else ""
+            yield Record(number, line.rstrip("\r\n"), cells, problem)
+
+
+def _delimiter(path: Path, kind: Kind, layout: Layout) -> str:
+    def merit(delimiter: str) -> tuple[int, int]:
+        rows = [record.cells for record in islice(_records(path, delimiter), MAX_TITLE_ROWS)]
+        if layout.header:
+            return sum(len(row) == len(layout.header) for row in rows), 0
+        at, score = find_header(rows, kind, layout)
+        # Punctuation is ignored in names, so an unsplit header can score; a split one beats it.
+        return score, len(rows[at]) if rows else 0
+
+    opening = "".join(line for _, line in islice(lines_of(path), MAX_TITLE_ROWS))
+    present = [delimiter for delimiter in _DELIMITERS if delimiter in opening] or [","]
+    return present[0] if len(present) == 1 else max(present, key=merit)
+
+
+def _from_line(path: Path, first_line: int, header: str, scratch: Path) -> Path:
+    target = scratch / "body"
+    with (
+        path.open(encoding="utf-8-sig") as file,
+        target.open("w", encoding="utf-8", newline="\n") as out,
+    ):
+        deque(islice(file, first_line - 1), maxlen=0)
+        out.write(header + "\n")
+        shutil.copyfileobj(file, out)
+    return target

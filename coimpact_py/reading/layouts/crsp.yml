@@ -1,0 +1,15 @@
+description: CRSP daily stock file, legacy format.
+kind: bars
+recognise: [PERMNO, OPENPRC, ASKHI, BIDLO, PRC]
+guess_other_columns: false
+columns:
+  trade_date: date
+  symbol: [TICKER, PERMNO]
+  open: OPENPRC
+  high: ASKHI
+  low: BIDLO
+  close: PRC  # A negative one is a quote midpoint, and makes the bar unusable.
+  volume: VOL
+  market_cap: {product: [PRC, SHROUT], times: 1000}
+skip:
+  TICKER: [""]

@@ -1,0 +1,1 @@
+description: Any table whose header uses the fields' own names or their usual spellings.

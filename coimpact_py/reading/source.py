@@ -1,0 +1,114 @@
+"""Open a file of any format as a normalised table with its columns mapped."""
+
+import hashlib
+import re
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from coimpact_py.errors import InputError
+from coimpact_py.reading.delimited import read_delimited
+from coimpact_py.reading.encoding import as_utf8
+from coimpact_py.reading.fix import MESSAGE_START, read_fix
+from coimpact_py.reading.json_rows import read_json
+from coimpact_py.reading.kinds import Kind
+from coimpact_py.reading.layout import Layout
+from coimpact_py.reading.mapping import Mapping, map_columns
+from coimpact_py.reading.table import Table
+from coimpact_py.reading.unpack import unpack
+
+_OPENING_CHARACTERS = 200_000
+_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[{\]])')
+
+
+@dataclass
+class Source:
+    label: str  # the file's path, as messages and `loads` give it
+    kind: Kind
+    sha256: str
+    table: Table
+    mapping: Mapping
+    token: object = field(default_factory=object)  # stays the same if the table is rewritten
+
+    def read_as(self, kind: Kind, layout: Layout) -> "Source | None":
+        """The same table as another kind, if it has the columns that the layout goes by."""
+        if not all(map(self.mapping.positions, layout.recognise)):
+            return None
+        # How the file writes its dates and numbers holds for both kinds.
+        spelling = {key: getattr(self.mapping.layout, key) for key in ("date_order", "decimal")}
+        layout = layout.model_copy(update=spelling)
+        table = replace(self.table, notes=[])
+        with naming(self.label):
+            mapping = map_columns(table.header, table.titles, Path(self.label).name, kind, layout)
+        return Source(self.label, kind, self.sha256, table, mapping)
+
+    @property
+    def reading(self) -> str:
+        """Equal for two files if the same bytes would give the same rows."""
+        text = repr((self.mapping.layout.digest, sorted(self.mapping.constants.items())))
+        return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+    @property
+    def shape(self) -> tuple[object, ...]:
+        """Equal for files that one query can read."""
+        table, mapping = self.table, self.mapping
+        dialect = table.form, table.delimiter, table.column_types
+        return self.kind.name, mapping.layout.digest, mapping.header, *mapping.constants, *dialect
+
+
+@contextmanager
+def naming(label: str) -> Iterator[None]:
+    """Put the file's name before any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{label}: {error}") from None
+
+
+def open_source(path: Path, label: str, kind: Kind, layout: Layout, scratch: Path) -> Source:
+    scratch.mkdir(parents=True)
+    with naming(label):
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        table = _normalised(_under_plain_name(path, scratch), kind, layout, scratch)
+        mapping = map_columns(table.header, table.titles, Path(label).name, kind, layout)
+    if "symbol" in mapping.constants and "symbol" not in mapping.layout.columns:
+        table.notes.append("no symbol column, so the symbol is taken from the file's name")
+    return Source(label, kind, sha256, table, mapping)
+
+
+def _under_plain_name(path: Path, scratch: Path) -> Path:
+    """DuckDB would take brackets, stars and endings in the real name for instructions."""
+    alias = scratch / "original"
+    try:
+        alias.symlink_to(path.resolve())
+    except OSError:
+        shutil.copyfile(path, alias)
+    return alias
+
+
+def _normalised(path: Path, kind: Kind, layout: Layout, scratch: Path) -> Table:
+    path, form = unpack(path, scratch)
+    # These two import large libraries, which most loads do without.
+    if form == "parquet":
+        from coimpact_py.reading.parquet import read_parquet
+
+        return read_parquet(path)
+    if form == "workbook":
+        from coimpact_py.reading.workbook import read_workbook
+
+        return read_workbook(path, kind, layout, scratch)
+
+    path, notes = as_utf8(path, layout.encoding, scratch)
+    with path.open(encoding="utf-8-sig") as file:
+        opening = file.read(_OPENING_CHARACTERS)
+    if _JSON_START.match(opening):
+        table = read_json(path, scratch)
+    elif MESSAGE_START.search(opening):
+        table = read_fix(path, scratch)
+    else:
+        table = read_delimited(path, kind, layout, scratch)
+    table.notes += notes
+    return table

@@ -1,0 +1,1 @@
+"""A seeded market with a planted law. It tests the software and replicates nothing."""

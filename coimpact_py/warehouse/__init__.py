@@ -1,0 +1,1 @@
+"""The DuckDB file: its format, loading into it, building it, and publishing it safely."""

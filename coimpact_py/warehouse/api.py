@@ -1,0 +1,196 @@
+"""`Warehouse`: everything that the commands do, from Python.
+
+Heavy libraries are imported by the methods that use them, so that a run with nothing to do,
+or a look at the status, starts quickly.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from coimpact_py.errors import InputError
+from coimpact_py.progress import SILENT, Progress
+from coimpact_py.reading.limits import DEFAULT_MAX_BAD_ROWS
+from coimpact_py.settings import in_force
+from coimpact_py.warehouse import schema
+from coimpact_py.warehouse.connection import attach_read_only, reading, require_file
+from coimpact_py.warehouse.results import Load, Preview, Run
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from sqlalchemy import Engine
+
+    from coimpact_py.warehouse.findings import Finding
+
+PathLike = str | os.PathLike[str]
+Settings = Mapping[str, object]
+
+
+class Warehouse:
+    """One DuckDB file. No connection stays open between calls, and every write is atomic."""
+
+    def __init__(self, path: PathLike | None = None, *, progress: Progress = SILENT) -> None:
+        given = path or os.environ.get("COIMPACT_DB") or "coimpact.duckdb"
+        self.path = Path(given).expanduser().absolute()
+        self._progress = progress
+
+    def __repr__(self) -> str:
+        return f"Warehouse({str(self.path)!r})"
+
+    def run(
+        self,
+        folder: PathLike,
+        settings: Settings | None = None,
+        *,
+        max_bad_rows: float = DEFAULT_MAX_BAD_ROWS,
+    ) -> Run:
+        """Load what is new under `folder/<kind>/`, then build, test and publish if need be."""
+        from coimpact_py.warehouse.requests import requests_under
+        from coimpact_py.warehouse.update import Update
+
+        requests = requests_under(Path(folder))
+        return Update(requests, max_bad_rows, settings or {}, build="if_due").apply(
+            self.path, self._progress
+        )
+
+    def load(
+        self,
+        kind: str,
+        *sources: PathLike | Sequence[PathLike] | pd.DataFrame,
+        layout: PathLike | None = None,
+        options: Mapping[str, Any] | None = None,
+        max_bad_rows: float = DEFAULT_MAX_BAD_ROWS,
+        name: str | None = None,
+    ) -> list[Load]:
+        """Load files, folders or DataFrames: all of them, or none.
+
+        A DataFrame with a `name` restates an earlier one of that name, as a changed file does.
+        """
+        from coimpact_py.warehouse.frames import requests_from
+        from coimpact_py.warehouse.update import Update
+
+        with requests_from(kind, sources, layout, options, name) as requests:
+            update = Update(requests, max_bad_rows, revive=True)
+            return update.apply(self.path, self._progress).loads
+
+    def preview(
+        self,
+        kind: str,
+        *sources: PathLike | Sequence[PathLike] | pd.DataFrame,
+        layout: PathLike | None = None,
+        options: Mapping[str, Any] | None = None,
+        max_bad_rows: float = DEFAULT_MAX_BAD_ROWS,
+        n_rows: int = 5,
+    ) -> list[Preview]:
+        """How `load` would read the sources. Nothing is stored."""
+        from coimpact_py.warehouse.frames import requests_from
+        from coimpact_py.warehouse.preview import preview
+
+        timezone = self.settings()["timezone"]
+        with requests_from(kind, sources, layout, options, None) as requests:
+            return [preview(request, timezone, max_bad_rows, n_rows) for request in requests]
+
+    def build(self, settings: Settings | None = None, *, full_refresh: bool = False) -> None:
+        """Store the settings, then build the months that need it, test and publish."""
+        from coimpact_py.warehouse.update import Update
+
+        require_file(self.path)
+        update = Update(changes=settings or {}, build="all" if full_refresh else "stale")
+        update.apply(self.path, self._progress)
+
+    def unload(self, load_id: int) -> None:
+        """Withdraw a load. Its rows stay in `raw`, and stop counting at the next build."""
+        from coimpact_py.warehouse.update import Update
+
+        require_file(self.path)
+        Update(withdrawn_load=load_id).apply(self.path, self._progress)
+
+    def settings(self) -> dict[str, str]:
+        """The value in force for every setting."""
+        if not self.path.exists():
+            return in_force({})
+        with attach_read_only(self.path) as con:
+            return in_force(schema.stored_settings(con))
+
+    def status(self) -> dict[str, Any]:
+        """Loads, coverage, funnel, settings, findings, and whether a build is due."""
+        from coimpact_py.warehouse.status import status
+
+        with reading(self.path) as con:
+            return {"path": str(self.path), **status(con)}
+
+    def findings(self) -> list[Finding]:
+        """The study's answers, in plain words."""
+        from coimpact_py.warehouse.findings import findings
+
+        with self._built() as con:
+            return findings(con)
+
+    def query(self, sql: PathLike, parameters: Any = None) -> pd.DataFrame:
+        """Answer SQL, a .sql file, or a ready query given by name."""
+        from coimpact_py.warehouse.queries import execute, explaining
+
+        with reading(self.path) as con, explaining(con):
+            return execute(con, os.fspath(sql), parameters).df()
+
+    @contextmanager
+    def connect(self) -> Iterator[schema.Connection]:
+        """A read-only DuckDB connection that has the models as SQL functions."""
+        from coimpact_py.warehouse.udfs import register_udfs
+
+        with reading(self.path) as con:
+            register_udfs(con)
+            yield con
+
+    @cached_property
+    def engine(self) -> Engine:
+        """A read-only SQLAlchemy engine. Each new connection sees the latest published build."""
+        from coimpact_py.warehouse.engine import read_only_engine
+
+        return read_only_engine(self.path)
+
+    def estimate(
+        self,
+        orders: pd.DataFrame | PathLike | None = None,
+        **fields: Any,
+    ) -> pd.DataFrame:
+        """The expected impact of orders: a DataFrame, a file, or one order as keywords.
+
+        An order has `phi`, or `symbol`, `side` and `quantity`. It may have `n`,
+        `sign_correlation`, `trade_date`, `volatility` and `price`. A keyword given beside a
+        table fills that column's gaps.
+        """
+        from coimpact_py.warehouse.pricing import price_orders
+
+        if orders is None and not fields:
+            raise InputError("Give phi, or a symbol, side and quantity, or a table of orders.")
+        with self._built() as con:
+            return price_orders(con, orders, fields)
+
+    def export(self, folder: PathLike, file_format: str = "parquet") -> list[Path]:
+        """Copy every public relation into the folder, as Parquet or CSV."""
+        from coimpact_py.warehouse.export import export
+
+        with self._built() as con:
+            return export(con, Path(folder), file_format, self._progress)
+
+    def report(self, path: PathLike) -> Path:
+        """Write the report as one HTML file that opens offline."""
+        from coimpact_py.report.page import write_report
+
+        if Path(path).resolve() == self.path.resolve():
+            raise InputError(f"{path} is the warehouse itself. Name another file for the report.")
+        self._progress.step("Writing the report")
+        with self._built() as con:
+            return write_report(con, Path(path))
+
+    @contextmanager
+    def _built(self) -> Iterator[schema.Connection]:
+        with reading(self.path) as con:
+            schema.require_build(con)
+            yield con

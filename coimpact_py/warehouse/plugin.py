@@ -1,0 +1,23 @@
+"""The dbt-duckdb plugin that profiles.yml names. It readies the file and adds the functions."""
+
+import json
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+
+from coimpact_py.settings import with_changes
+from coimpact_py.warehouse.connection import apply_machine_settings
+from coimpact_py.warehouse.schema import Connection, prepare, stored_settings
+from coimpact_py.warehouse.udfs import register_udfs
+
+
+class Plugin(BasePlugin):
+    def configure_connection(self, conn: Connection) -> None:
+        prepare(conn)
+        apply_machine_settings(conn, stored_settings(conn))
+        register_udfs(conn)
+        conn.create_function("settings_with_changes", _settings_with_changes)
+
+
+def _settings_with_changes(stored: str, changes: str) -> str:
+    """Lets dbt vars pass the same checks as `--set`. All three are JSON objects."""
+    return json.dumps(with_changes(json.loads(stored), json.loads(changes)))

@@ -1,0 +1,30 @@
+"""Between relations, plain rows and Arrow."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+
+Relation = duckdb.DuckDBPyRelation
+
+
+def rows_of(relation: Relation) -> list[dict[str, Any]]:
+    return [dict(zip(relation.columns, row, strict=True)) for row in relation.fetchall()]
+
+
+def setting_texts(settings: Relation) -> dict[str, str]:
+    return dict(settings.select("name, value").fetchall())
+
+
+def schema_of(**names_by_type: str) -> pa.Schema:
+    """Stated, not inferred, so that an empty result has the same columns as a full one."""
+    return pa.schema(
+        (name, pa.type_for_alias(alias))
+        for alias, names in names_by_type.items()
+        for name in names.split()
+    )
+
+
+def table_of(rows: Iterable[Mapping[str, Any]], **names_by_type: str) -> pa.Table:
+    return pa.Table.from_pylist(list(rows), schema_of(**names_by_type))

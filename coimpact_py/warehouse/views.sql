@@ -1,0 +1,49 @@
+-- Relations that are current after a load, without a build. Their comments come from sources.yml.
+create or replace view raw.input_state as
+select md5(concat_ws(
+    '|',
+    (select string_agg(load_id, ',' order by load_id) from raw.loads where withdrawn_at is null),
+    (
+        select string_agg(coalesce(value, default_value), ',' order by name)
+        from raw.settings where restates != 'machine'
+    )
+)) as input_state;
+
+create or replace view main.loads as
+select
+    load_id,
+    kind,
+    path,
+    layout,
+    case
+        when withdrawn_at is not null then 'withdrawn'
+        when load_id in (
+            select replaced_load_id from raw.replacements
+            where load_id in (select load_id from raw.loads where withdrawn_at is null)
+        ) then 'restated'
+        else 'active'
+    end as status,
+    first_date,
+    last_date,
+    rows_read,
+    rows_loaded,
+    rows_rejected,
+    rows_filtered,
+    rows_duplicate,
+    notes,
+    is_synthetic,
+    sha256,
+    loaded_at,
+    withdrawn_at
+from raw.loads;
+
+create or replace view main.rejected_rows as
+select load_id, loads.path as file, line, reason, row_text
+from raw.rejected_rows join raw.loads using (load_id);
+
+create or replace view main.settings as
+select name, coalesce(value, default_value) as value, default_value, description
+from raw.settings;
+
+create or replace view main.builds as
+select build_id, finished_at, version, status from raw.builds;

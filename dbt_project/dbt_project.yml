@@ -1,0 +1,29 @@
+name: coimpact
+profile: coimpact
+require-dbt-version: ">=1.11.0"
+
+model-paths: [models, unit_tests]
+
+flags:
+  send_anonymous_usage_stats: false
+  use_colors: false
+
+# Settings are vars, which the first hook stores in the warehouse. docs/commands.md lists them.
+on-run-start: "{{ begin_build() }}"
+on-run-end: "{{ end_build(results) }}"
+
+models:
+  coimpact:
+    +materialized: table
+    staging:
+      +schema: internal
+      +materialized: view
+    intermediate:
+      +schema: internal
+    marts:
+      +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}
+
+# They belong to the test suite, not to a user's monthly build.
+unit_tests:
+  +enabled: "{{ env_var('COIMPACT_UNIT_TESTS', 'false') == 'true' }}"

@@ -1,0 +1,32 @@
+{#
+    Stores estimate_impact(phi, n) in the file. The curves are written into the macro as one
+    list, so it needs no table, no join and no Python. Each curve has 130 values: log impact at
+    size 0, then at 16 sizes a decade from 1e-8 to 1. Curve 0 is the calibrated mix of N.
+#}
+{% macro store_estimate_impact(lookup) %}
+    {% if execute %}
+        {% set n_curves, logs = run_query(
+            "select count(*), flatten(list(list_transform(impacts, lambda impact:"
+            ~ " round(ln(greatest(impact, 1e-300)), 6)) order by n))::varchar from " ~ lookup
+        )[0] %}
+        {% set place = "if(phi = 0, -1, (log10(greatest(abs(phi), 1e-300)) + 8) * 16)" %}
+        {% set knot = "if(phi = 0, -1, least(greatest(floor(" ~ place ~ "), 0), 127))" %}
+        {% set at = "(coalesce(n, 0)::double * 130 + " ~ knot ~ " + 2)::bigint" %}
+        create or replace macro main.estimate_impact(phi, n) as
+        {% if n_curves == 0 %}
+            case when coalesce(phi, n, 0) is not null then error(
+                'The data gives no usable Y, so there is no estimate. The table impact_law says why.'
+            )::double end;
+        {% else %}
+            case
+                when abs(phi) <= 1 and coalesce(n between 1 and {{ n_curves - 1 }} and n = floor(n), true)
+                    then if(phi < 0, -1, 1) * exp(list_dot_product(
+                        list_select('{{ logs }}'::double[], [{{ at }}, {{ at }} + 1]),
+                        [1 - ({{ place }} - {{ knot }}), {{ place }} - {{ knot }}]::double[]
+                    ))
+            end;
+        {% endif %}
+        comment on macro main.estimate_impact is
+        'Expected open-to-close move, in units of the day''s volatility, for a signed fraction phi of the day''s volume among n metaorders. A null n means the calibrated mix. Null if abs(phi) > 1 or n is beyond the data.'
+    {% endif %}
+{% endmacro %}

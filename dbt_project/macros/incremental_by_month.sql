@@ -1,0 +1,109 @@
+{#
+    An incremental model whose unit is the calendar month.
+
+    int_months gives each month a version, which changes with anything that the month's rows
+    depend on. A month is built again if this model holds another version of it, or if a parent
+    built it later. Whole months are deleted first, so rows that vanished do not linger. Stale
+    months run a few at a time, which bounds the memory at any length of history.
+
+    The model limits itself with in_batch(), and has a trade_date or a month column.
+#}
+{% materialization incremental_by_month, adapter='duckdb' %}
+    {% set target = this.incorporate(type='table') %}
+    {% set existing = load_cached_relation(this) %}
+    {% set name = "'" ~ this.identifier ~ "'" %}
+    {% set date_column = config.meta_get('date_column', 'trade_date') %}
+    {% set has_months = run_query('from internal.built_months where model = ' ~ name) | length %}
+
+    {% if existing is none or should_full_refresh() or not has_months %}
+        {% call statement('create_empty') %}
+            delete from internal.built_months where model = {{ name }};
+            {% if existing is not none %}drop {{ existing.type }} {{ existing }};{% endif %}
+            {{ set_batch('0001-01-01', '0001-01-01') }}
+            {{ create_table_as(false, target, compiled_code) }}
+        {% endcall %}
+        {% do persist_docs(target, model) %}
+    {% endif %}
+
+    {% call statement('main') %}
+        {% for first_day, last_day in run_query(stale_batches(name, monthly_parents(model))) %}
+            {% set span = "between '" ~ first_day ~ "' and '" ~ last_day ~ "'" %}
+            {{ set_batch(first_day, last_day) }}
+            delete from {{ target }} where {{ date_column }} {{ span }};
+            insert into {{ target }} by name ({{ compiled_code }}
+            );
+            delete from internal.built_months where model = {{ name }} and month {{ span }};
+            insert into internal.built_months
+            select {{ name }}, month, version, (
+                select coalesce(max(stamp), 0) + 1 from internal.built_months
+            )
+            from internal.int_months
+            where month {{ span }};
+        {% endfor %}
+        reset variable batch_start;
+        reset variable batch_end;
+    {% endcall %}
+
+    {% do adapter.commit() %}
+    {{ return({'relations': [target]}) }}
+{% endmaterialization %}
+
+
+{% macro set_batch(first_day, last_day) %}
+    set variable batch_start = date '{{ first_day }}';
+    set variable batch_end = date '{{ last_day }}';
+{% endmacro %}
+
+
+{# The nearest ancestors that are built by month, looking through views. #}
+{% macro monthly_parents(node) %}
+    {% set names = [] %}
+    {% for id in node.depends_on.nodes if id.startswith('model.') %}
+        {% set parent = graph.nodes[id] %}
+        {% if parent.config.materialized == 'incremental_by_month' %}
+            {% do names.append(parent.name) %}
+        {% elif parent.config.materialized == 'view' %}
+            {% do names.extend(monthly_parents(parent)) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+
+{% macro stale_batches(name, parents) %}
+    with built as (
+        select * from internal.built_months where model = {{ name }}
+    ),
+
+    parents as (
+        select month, max(stamp) as stamp
+        from internal.built_months
+        where model in ('{{ parents | join("', '") }}')
+        group by month
+    ),
+
+    months as (
+        select
+            month,
+            coalesce(wanted.n_rows, 0) as n_rows,
+            wanted.version is distinct from built.version
+            or coalesce(parents.stamp > built.stamp, false) as is_stale
+        from internal.int_months as wanted
+        full join built using (month)
+        left join parents using (month)
+    ),
+
+    numbered as (
+        select
+            *,
+            count(*) filter (not is_stale) over (order by month) as stretch,
+            (sum(n_rows) over (order by month) - n_rows) // 2000000 as batch
+        from months
+    )
+
+    select min(month), last_day(max(month))
+    from numbered
+    where is_stale
+    group by stretch, batch
+    order by 1
+{% endmacro %}

@@ -1,0 +1,51 @@
+exposures:
+  - name: report
+    type: dashboard
+    description: The HTML file that `coimpact report` writes.
+    owner: {name: coimpact}
+    depends_on:
+      - ref('ansatz_fits')
+      - ref('ansatz_grid')
+      - ref('crowded_symbols')
+      - ref('crowding_by_month')
+      - ref('crowding_by_n')
+      - ref('curve_fits')
+      - ref('data_warnings')
+      - ref('filter_funnel')
+      - ref('impact_curves')
+      - ref('joint_distribution')
+      - ref('market_statistics')
+      - ref('model_curves')
+      - ref('model_fits')
+      - ref('model_vs_data')
+      - ref('order_distributions')
+      - ref('scorecards')
+      - ref('shape_free_test')
+      - ref('stock_days')
+      - ref('theory_curves')
+      - ref('walk_forward')
+      - ref('walk_forward_summary')
+      - ref('y_ratios')
+
+  - name: estimates
+    type: application
+    description: "`coimpact estimate`, and the `estimate_impact` macro stored in the file."
+    owner: {name: coimpact}
+    depends_on:
+      - ref('calibration')
+      - ref('crowd_sizes')
+      - ref('daily_bars')
+      - ref('impact_law')
+      - ref('int_impact_lookup')
+
+  - name: bi_tools
+    type: dashboard
+    description: BI tools on the published file, which join facts to the date and symbol dimensions.
+    owner: {name: coimpact}
+    depends_on:
+      - ref('crowding_monitor')
+      - ref('dates')
+      - ref('metaorder_costs')
+      - ref('metaorders')
+      - ref('stock_days')
+      - ref('symbols')

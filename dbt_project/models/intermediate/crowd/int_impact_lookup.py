@@ -1,0 +1,9 @@
+"""One row per N: the curves that the estimate_impact macro interpolates."""
+
+from typing import Any
+
+from coimpact_py.warehouse.steps.crowds import lookup
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return lookup(dbt.ref("calibration"), dbt.ref("crowd_sizes"), dbt.ref("impact_law"))

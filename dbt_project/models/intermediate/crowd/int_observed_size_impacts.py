@@ -1,0 +1,9 @@
+"""One row per point of int_model_points: the sign model with the observed sizes."""
+
+from typing import Any
+
+from coimpact_py.warehouse.steps.crowds import observed_size_impacts
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return observed_size_impacts(dbt.ref("int_model_points"), dbt.ref("calibration"), dbt.ref("crowd_sizes"))

@@ -1,0 +1,9 @@
+"""One row per segment and form."""
+
+from typing import Any
+
+from coimpact_py.warehouse.steps.curves import curve_fits
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return curve_fits(dbt.ref("int_bin_sums"), dbt.source("ledger", "settings"))

@@ -1,0 +1,18 @@
+-- One row per month, side and tenth of a decade in each of |φ|, π and D.
+{{ config(materialized='incremental_by_month', meta={'date_column': 'month'}) }}
+
+select
+    date_trunc('month', trade_date)::date as month,
+    sign,
+    floor(10 * log10(abs(phi)))::integer as phi_bin,
+    floor(10 * log10(participation_rate))::integer as participation_bin,
+    floor(10 * log10(volume_duration))::integer as duration_bin,
+    count(*) as n_metaorders,
+    sum(participation_rate) as sum_p,
+    sum(volume_duration) as sum_d,
+    sum(participation_rate * participation_rate) as sum_pp,
+    sum(volume_duration * volume_duration) as sum_dd,
+    sum(participation_rate * volume_duration) as sum_pd
+from {{ ref('metaorders') }}
+where {{ in_batch('trade_date') }}
+group by all

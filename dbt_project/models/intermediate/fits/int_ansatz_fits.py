@@ -1,0 +1,9 @@
+"""One row per variant of the ansatz."""
+
+from typing import Any
+
+from coimpact_py.warehouse.steps.ansatz import fitted_variants
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fitted_variants(dbt.ref("int_stock_day_flows"), dbt.ref("int_ansatz_sums"), dbt.source("ledger", "settings"))

@@ -1,0 +1,9 @@
+"""One row per month and predictor: the grid's cells, and those of the tests built on it."""
+
+from typing import Any
+
+from coimpact_py.warehouse.steps.ansatz import monthly_sums
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return monthly_sums(session, dbt.ref("int_stock_day_flows"), dbt.source("ledger", "settings"))

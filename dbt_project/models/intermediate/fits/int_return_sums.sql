@@ -1,0 +1,9 @@
+-- One row per month: the part of every r² that no predictor changes.
+{{ config(materialized='view') }}
+
+select
+    date_trunc('month', trade_date)::date as month,
+    count(*) as n_stock_days,
+    sum(normalized_return * normalized_return) as sum_rr
+from {{ ref('stock_days') }}
+group by all

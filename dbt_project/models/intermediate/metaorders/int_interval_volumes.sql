@@ -1,0 +1,83 @@
+-- One row per metaorder whose interval volume comes from intraday data, pro rata within a bar.
+{{ config(materialized='incremental_by_month') }}
+-- depends_on: {{ ref('int_months') }}
+
+with by_load as (
+    select
+        trade_date,
+        symbol,
+        starts_at,
+        bar_seconds,
+        volume,
+        load_id,
+        count(*) as n_copies
+    from {{ ref('stg_intraday') }}
+    group by trade_date, symbol, starts_at, bar_seconds, volume, load_id
+    -- The same volume at two resolutions would count twice, so the latest load's is used.
+    qualify bar_seconds = arg_max(bar_seconds, load_id) over (partition by trade_date, symbol)
+),
+
+-- Across files, the later bar wins, and identical trades keep their larger count.
+distinct_rows as (
+    select
+        trade_date,
+        symbol,
+        starts_at,
+        bar_seconds,
+        arg_max(volume, load_id) * max(n_copies) as volume
+    from by_load
+    group by trade_date, symbol, starts_at, bar_seconds, case when bar_seconds = 0 then volume end
+),
+
+bars as (
+    select
+        trade_date,
+        symbol,
+        starts_at,
+        bar_seconds,
+        sum(volume) as volume,
+        sum(sum(volume)) over (partition by trade_date, symbol order by starts_at) as volume_through
+    from distinct_rows
+    group by trade_date, symbol, starts_at, bar_seconds
+),
+
+endpoints as (
+    select
+        orders.metaorder_id,
+        orders.trade_date,
+        orders.symbol,
+        unnest([orders.start_time, orders.end_time]) as moment,
+        unnest([-1, 1]) as direction
+    from {{ ref('int_merged_metaorders') }} as orders
+    semi join bars on orders.trade_date = bars.trade_date and orders.symbol = bars.symbol
+    where orders.interval_volume is null and orders.start_time <= orders.end_time
+),
+
+volume_so_far as (
+    select
+        endpoints.metaorder_id,
+        endpoints.trade_date,
+        endpoints.direction,
+        bars.volume_through - bars.volume * case
+            when bars.bar_seconds > 0
+                then greatest(1 - epoch(endpoints.moment - bars.starts_at) / bars.bar_seconds, 0)
+            -- A trade at either end of the interval is inside it.
+            when endpoints.direction = -1 and endpoints.moment = bars.starts_at then 1
+            else 0
+        end as volume
+    from endpoints
+    asof inner join bars
+        on
+            endpoints.trade_date = bars.trade_date
+            and endpoints.symbol = bars.symbol
+            and endpoints.moment >= bars.starts_at
+)
+
+select
+    metaorder_id,
+    trade_date,
+    sum(direction * volume) as interval_volume
+from volume_so_far
+group by metaorder_id, trade_date
+-- No volume at all means a gap in the intraday data, not an infinite participation rate.
+having sum(direction * volume) > 0

@@ -1,0 +1,49 @@
+-- One row per metaorder at the chosen metaorder_level. One that nets to nothing has a null sign.
+{{ config(materialized='view') }}
+
+with to_merge as (
+    select
+        reported.*,
+        case when settings.metaorder_level = 'investor' then reported.sign end as side
+    from {{ ref('int_reported_metaorders') }} as reported
+    cross join {{ ref('stg_settings') }} as settings
+    where settings.metaorder_level != 'reported' and reported.investor is not null
+),
+
+merged as (
+    select
+        trade_date,
+        symbol,
+        investor,
+        min(metaorder_id) as metaorder_id,
+        case when min(broker) = max(broker) and count(broker) = count(*) then min(broker) end as broker,
+        case when count(*) = 1 then min(order_id) end as order_id,
+        -- Fractional shares that cancel can leave a rounding error behind.
+        case
+            when abs(sum(sign * quantity)) > 1e-12 * sum(quantity) then sum(sign * quantity)
+        end as net_quantity,
+        sum(quantity * price) / sum(case when price is not null then quantity end) as price,
+        min(start_time) as start_time,
+        max(end_time) as end_time,
+        -- The market's volume is known only if some part spans the whole merged interval.
+        case
+            when count(*) = 1 then min(interval_volume)
+            when max(case when interval_volume is not null then end_time - start_time end) = max(end_time) - min(start_time)
+                then max(interval_volume)
+        end as interval_volume
+    from to_merge
+    group by trade_date, symbol, investor, side
+)
+
+select reported.*
+from {{ ref('int_reported_metaorders') }} as reported
+cross join {{ ref('stg_settings') }} as settings
+where settings.metaorder_level = 'reported' or reported.investor is null
+
+union all by name
+
+select
+    * exclude (net_quantity),
+    sign(net_quantity)::tinyint as sign,
+    coalesce(abs(net_quantity), 0) as quantity
+from merged

@@ -1,0 +1,68 @@
+-- One row per month with data. Its version changes with anything that its rows depend on,
+-- and with nothing else: the clock plays no part.
+with months as (
+    select
+        load_months.month,
+        sum(load_months.n_rows)::bigint as n_rows,
+        list(load_months.load_id order by load_months.load_id) as loads
+    from {{ source('raw', 'load_months') }} as load_months
+    inner join {{ source('raw', 'loads') }} as loads on load_months.load_id = loads.load_id
+    where loads.withdrawn_at is null
+    group by load_months.month
+),
+
+replaced as (
+    select
+        months.month,
+        list(dead order by dead) as spans
+    from months
+    inner join {{ ref('stg_dead_spans') }} as dead
+        on dead.first_date <= last_day(months.month) + 2 and dead.last_date >= months.month - 2
+    where list_contains(months.loads, dead.load_id)
+    group by months.month
+),
+
+members as (
+    select
+        months.month,
+        sum(hash(
+            spells.symbol_key,
+            greatest(spells.valid_from, months.month),
+            least(spells.valid_to, last_day(months.month))
+        )) as digest
+    from months
+    inner join {{ ref('stg_universe') }} as spells
+        on spells.valid_from <= last_day(months.month) and months.month <= spells.valid_to
+    group by months.month
+),
+
+amended as (
+    select
+        date_trunc('month', fill_date)::date as month,
+        list(row_id order by row_id) as amendments
+    from {{ ref('int_amendments') }}
+    where is_final
+    group by all
+),
+
+everywhere as (
+    select
+        list(coalesce(value, default_value) order by name) as setting_values,
+        exists(select 1 from {{ ref('stg_universe') }}) as has_universe
+    from {{ source('raw', 'settings') }}
+    where restates = 'months'
+)
+
+select
+    months.month,
+    months.n_rows,
+    md5((
+        months.month, months.loads, replaced.spans, members.digest, amended.amendments,
+        everywhere.setting_values, everywhere.has_universe, product.version
+    )::varchar) as version
+from months
+left join replaced on months.month = replaced.month
+left join members on months.month = members.month
+left join amended on months.month = amended.month
+cross join everywhere
+cross join {{ source('internal', 'product') }} as product

@@ -1,0 +1,70 @@
+{{ config(materialized='incremental_by_month') }}
+-- depends_on: {{ ref('int_months') }}
+
+-- Of two bars for one date and symbol, the later load's wins.
+with winners as (
+    select max(row_id) as row_id
+    from {{ ref('stg_bars') }}
+    group by trade_date, symbol
+),
+
+latest as (
+    select bars.*
+    from {{ ref('stg_bars') }} as bars
+    semi join winners on bars.row_id = winners.row_id
+),
+
+judged as (
+    select
+        *,
+        coalesce(
+            low > 0 and volume > 0 and high > low
+            and open between low and high and close between low and high,
+            false
+        ) as is_usable
+    from latest
+),
+
+spells as (
+    select
+        symbols.symbol,
+        spells.valid_from,
+        spells.valid_to
+    from (select distinct symbol from latest) as symbols
+    inner join {{ ref('stg_universe') }} as spells
+        on {{ symbol_key('symbols.symbol') }} = spells.symbol_key
+    where spells.valid_to >= (select min(latest.trade_date) from latest)
+),
+
+-- Spells may overlap. Each is cut off where the next begins, so that a date meets one at most.
+reach as (
+    select
+        symbol,
+        valid_from,
+        least(max(max(valid_to)) over in_order, lead(valid_from) over in_order - 1) as member_until
+    from spells
+    group by symbol, valid_from
+    window in_order as (partition by symbol order by valid_from)
+)
+
+select
+    judged.trade_date,
+    judged.symbol,
+    judged.open,
+    judged.high,
+    judged.low,
+    judged.close,
+    judged.volume,
+    case when judged.market_cap > 0 then judged.market_cap end as market_cap,
+    judged.is_usable,
+    case
+        when exists(select 1 from {{ ref('stg_universe') }}) then reach.symbol is not null
+    end as in_universe,
+    case when judged.is_usable then (judged.high - judged.low) / judged.open end as volatility,
+    case
+        when judged.is_usable
+            then ln(judged.close / judged.open) / ((judged.high - judged.low) / judged.open)
+    end as normalized_return
+from judged
+left join reach
+    on judged.symbol = reach.symbol and judged.trade_date between reach.valid_from and reach.member_until

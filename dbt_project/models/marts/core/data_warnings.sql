@@ -1,0 +1,152 @@
+with checks as (
+    select * from {{ ref('int_order_checks') }}
+),
+
+totals as (
+    select
+        sum(n_orders) as n_orders,
+        sum(n_timed) as n_timed,
+        sum(n_in_hours) as n_in_hours,
+        sum(n_in_hours_if_utc) as n_in_hours_if_utc,
+        sum(n_placeholder) as n_placeholder
+    from checks
+),
+
+sides as (
+    select
+        sum(n_investor_days) as n_investor_days,
+        sum(n_round_trips) as n_round_trips,
+        sum(n_stock_days) as n_stock_days,
+        sum(n_balanced) as n_balanced
+    from {{ ref('int_side_checks') }}
+),
+
+warnings (code, subject, n_affected, message) as (
+    select
+        'price_outside_range',
+        symbol,
+        sum(n_outside_range),
+        'Order prices lie outside the day''s range. If the bars are split-adjusted, so is their'
+        || ' volume, and φ is wrong: load unadjusted bars.'
+    from checks
+    group by symbol
+    -- A split moves every order before it, so a whole month is enough, and a stray price is not.
+    having bool_or(n_outside_range > 0.2 * n_priced)
+
+    union all
+
+    select
+        if(dates.has_bars, 'symbol_without_bars', 'date_without_bars'),
+        if(dates.has_bars, dropped.symbol, dropped.trade_date::varchar),
+        count(*),
+        if(
+            dates.has_bars,
+            'Orders in these symbols have no bar on dates that other symbols have one.'
+            || ' Load their bars, or spell the symbols as the bars do.',
+            'These dates have orders and no bars at all. Load their bars.'
+        )
+    from {{ ref('excluded_metaorders') }} as dropped
+    inner join {{ ref('dates') }} as dates on dropped.trade_date = dates.trade_date
+    where dropped.reason = 'no_bar'
+    group by all
+
+    union all
+
+    select
+        'times_look_like_utc',
+        null,
+        n_timed - n_in_hours,
+        'Many times fall outside market hours, and would not if they were UTC. If they are, load'
+        || ' them with the option `timezone: UTC`; if the market is elsewhere, set `timezone`.'
+    from totals
+    where n_in_hours < 0.7 * n_timed and n_in_hours_if_utc > 0.9 * n_timed
+
+    union all
+
+    select
+        'placeholder_times',
+        null,
+        n_placeholder,
+        'Many orders share one start and end time, or have midnight for a time. If these are'
+        || ' placeholders, the time filters and participation rates mean little: leave them out.'
+    from totals
+    where n_placeholder > 0.3 * n_timed
+
+    union all
+
+    select
+        'round_trips',
+        null,
+        n_round_trips,
+        'Investors often buy and sell the same stock on the same day, which counts as a crowd'
+        || ' with opposite signs. Consider --set metaorder_level=investor_net.'
+    from sides
+    -- At a third of investor-days, round trips make up half of the metaorders.
+    where n_round_trips >= n_investor_days / 3 and n_round_trips > 0
+
+    union all
+
+    select
+        'net_flow_always_zero',
+        null,
+        n_balanced,
+        'Buys equal sells on nearly every stock-day, as when both sides of a whole market are'
+        || ' loaded. Any net flow then comes from the filters. Load one group of investors.'
+    from sides
+    where n_balanced > 0.9 * n_stock_days
+
+    union all
+
+    select
+        'overlapping_files',
+        loads.path,
+        count(*),
+        'Rows of these files overlap with identical rows in other files. Each counts once: the'
+        || ' larger count is kept.'
+    from {{ ref('int_overlaps') }} as repeats
+    inner join {{ source('raw', 'loads') }} as loads on repeats.load_id = loads.load_id
+    group by loads.path
+
+    union all
+
+    select
+        'amendment_without_fill',
+        null,
+        count(*),
+        'Busts or corrections name fills that are not loaded. They apply once those are.'
+    from {{ ref('int_amendments') }}
+    where fill_id is null
+    having count(*) > 0
+
+    union all
+
+    select
+        'orders_before_universe',
+        null,
+        count(*),
+        'Orders from before the universe''s first date are excluded as non-members. Load an'
+        || ' earlier snapshot, or --set universe_filter=off.'
+    from {{ ref('excluded_metaorders') }}
+    where
+        reason = 'not_in_universe'
+        and trade_date < (select min(spells.valid_from) from {{ ref('stg_universe') }} as spells)
+    having count(*) > 0
+
+    union all
+
+    select
+        'negative_sign_correlation',
+        'N = ' || n_metaorders,
+        n_stock_days,
+        'The mean sign correlation is negative, which the sign model cannot express. It is'
+        || ' calibrated with 0 there, and overstates the crowd''s cost.'
+    from {{ ref('calibration') }}
+    where sample = 'all' and mean_rho < -2 * mean_rho_error and status = 'negative_correlation'
+)
+
+select
+    code,
+    subject,
+    n_affected::bigint as n_affected,
+    message
+from warnings

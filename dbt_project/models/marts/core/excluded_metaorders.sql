@@ -1,0 +1,18 @@
+{{ config(materialized='incremental_by_month') }}
+
+select
+    metaorder_id,
+    trade_date,
+    symbol,
+    investor,
+    broker,
+    order_id,
+    sign,
+    quantity,
+    price,
+    start_time,
+    end_time,
+    interval_volume,
+    reason
+from {{ ref('int_judged_metaorders') }}
+where reason is not null and {{ in_batch('trade_date') }}

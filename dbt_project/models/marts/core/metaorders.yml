@@ -1,0 +1,84 @@
+models:
+  - name: metaorders
+    description: One row per kept metaorder.
+    data_tests:
+      - unique_and_finite:
+          name: metaorders_is_unique_and_finite
+          arguments: {key: [metaorder_id]}
+    columns:
+      - name: metaorder_id
+        data_type: bigint
+        description: >-
+          Stable across builds: load_id × 10¹⁰ + the row's number in its file (the first row's, if
+          several were merged).
+      - name: trade_date
+        data_type: date
+        description: The trading day, in exchange-local time.
+      - name: symbol
+        data_type: varchar
+        description: The stock's ticker, in capitals.
+      - name: investor
+        data_type: varchar
+        description: Who traded. Null if the file does not say.
+      - name: broker
+        data_type: varchar
+        description: Through whom. Null if the file does not say, or if several were merged.
+      - name: order_id
+        data_type: varchar
+        description: >-
+          The file's own id for the order. Null if it has none, or if several were merged.
+      - name: sign
+        data_type: tinyint
+        description: >-
+          ε: 1 for a buy, −1 for a sell.
+      - name: quantity
+        data_type: double
+        description: Q, in shares. Always positive.
+      - name: price
+        data_type: double
+        description: The mean execution price, weighted by shares. Null if unknown.
+      - name: start_time
+        data_type: timestamp
+        description: When execution began, in exchange-local time. Null if unknown.
+      - name: end_time
+        data_type: timestamp
+        description: When execution ended, in exchange-local time. Null if unknown.
+      - name: phi
+        data_type: double
+        description: >-
+          φ = εQ/V: the signed fraction of the day's market volume.
+      - name: participation_rate
+        data_type: double
+        description: >-
+          π: Q over the market's volume from start to end. Null if that volume is unknown.
+      - name: volume_duration
+        data_type: double
+        description: >-
+          D: the market's volume from start to end, over V. Null if unknown.
+      - name: traded_value
+        data_type: double
+        description: Shares × the day's opening price, in the bars' currency.
+      - name: n_metaorders
+        data_type: integer
+        description: >-
+          N: the kept metaorders in that stock on that day.
+      - name: net_phi
+        data_type: double
+        description: >-
+          Φ: the stock-day's net flow, as a signed fraction of its volume.
+      - name: rho
+        data_type: double
+        description: >-
+          ρ: the mean product of signs over the stock-day's pairs of metaorders. Null at N = 1.
+      - name: size_group
+        data_type: varchar
+        description: >-
+          small, mid or large: the stock's third of that month's traded stocks, by market
+          capitalisation if at least half have one, else by traded value. Null if it lacks the
+          figure.
+      - name: volatility
+        data_type: double
+        description: σ = (high − low)/open.
+      - name: normalized_return
+        data_type: double
+        description: r = ln(close/open)/σ. It is not signed by any order's side.

@@ -1,0 +1,52 @@
+models:
+  - name: metaorder_costs
+    description: >-
+      One row per kept metaorder: its signed return, split in three parts that add up. Positive
+      means that the price moved against it. The parts are null without a law.
+    columns:
+      - name: metaorder_id
+        data_type: bigint
+        description: >-
+          Stable across builds: load_id × 10¹⁰ + the row's number in its file (the first row's, if
+          several were merged).
+      - name: trade_date
+        data_type: date
+        description: The trading day, in exchange-local time.
+      - name: symbol
+        data_type: varchar
+        description: The stock's ticker, in capitals.
+      - name: investor
+        data_type: varchar
+        description: Who traded. Null if the file does not say.
+      - name: broker
+        data_type: varchar
+        description: Through whom. Null if the file does not say, or if several were merged.
+      - name: phi
+        data_type: double
+        description: >-
+          φ = εQ/V: the signed fraction of the day's market volume.
+      - name: n_metaorders
+        data_type: integer
+        description: >-
+          N: the kept metaorders in that stock on that day.
+      - name: traded_value
+        data_type: double
+        description: Shares × the day's opening price, in the bars' currency.
+      - name: volatility
+        data_type: double
+        description: σ = (high − low)/open.
+      - name: signed_return
+        data_type: double
+        description: εr, in units of σ. It is the move from open to close, not execution shortfall.
+      - name: own_impact
+        data_type: double
+        description: >-
+          Y·abs(φ)^δ: what the order would do alone, in units of σ.
+      - name: crowd_impact
+        data_type: double
+        description: >-
+          What the day's other metaorders add under the law, in units of σ. Negative if they lean
+          the other way.
+      - name: residual
+        data_type: double
+        description: The rest of signed_return, in units of σ.

@@ -1,0 +1,68 @@
+with by_date as (
+    select
+        case grouping(investor, broker) when 1 then 'investor' when 2 then 'broker' else 'month' end
+            as dimension,
+        if(dimension = 'month', strftime(trade_date, '%Y-%m'), coalesce(investor, broker)) as name,
+        count(*) as n,
+        sum(traded_value) as value,
+        sum(traded_value * volatility * signed_return) * 1e4 as total,
+        sum(traded_value * volatility * own_impact) * 1e4 as own,
+        sum(traded_value * volatility * crowd_impact) * 1e4 as crowd,
+        total - own - crowd as unexplained
+    from {{ ref('metaorder_costs') }}
+    group by grouping sets ((trade_date, investor), (trade_date, broker), (trade_date))
+),
+
+cards as (
+    select
+        dimension,
+        name,
+        sum(n)::bigint as n_metaorders,
+        -- A few large days can carry most of the weight, and then there are few clusters.
+        pow(sum(value), 2) / sum(value * value) as effective_dates,
+        sum(value) as traded_value,
+        sum(total) / sum(value) as total_bps,
+        {{ clustered_error('total', 'value') }} as total_error_bps,
+        sum(own) / sum(value) as own_bps,
+        sum(crowd) / sum(value) as crowd_bps,
+        {{ clustered_error('crowd', 'value') }} as crowd_error_bps,
+        sum(unexplained) / sum(value) as residual_bps,
+        {{ clustered_error('unexplained', 'value') }} as residual_error_bps
+    from by_date
+    where name is not null
+    group by dimension, name
+),
+
+tested as (
+    select
+        *,
+        case
+            when effective_dates >= 10
+                then two_sided_p_value(residual_bps / nullif(residual_error_bps, 0), effective_dates - 1)
+        end as p_value
+    from cards
+)
+
+select
+    dimension,
+    name,
+    n_metaorders,
+    effective_dates,
+    traded_value,
+    total_bps,
+    total_error_bps,
+    own_bps,
+    crowd_bps,
+    crowd_error_bps,
+    residual_bps,
+    residual_error_bps,
+    p_value,
+    -- Bonferroni's bound: among many names, some always look skilled by chance.
+    case
+        when p_value is null then 'insufficient_data'
+        when p_value * count(p_value) over (partition by dimension) > 0.05 then 'as_expected'
+        when residual_bps > 0 then 'costlier'
+        else 'cheaper'
+    end as verdict
+from tested
+order by dimension, name

@@ -1,0 +1,55 @@
+models:
+  - name: scorecards
+    description: >-
+      One row per investor, broker and month: the parts of metaorder_costs in basis points, weighted
+      by traded value. The parts are null without a law, and errors with one date.
+    data_tests:
+      - unique_and_finite:
+          name: scorecards_is_unique_and_finite
+          arguments: {key: [dimension, name]}
+    columns:
+      - name: dimension
+        data_type: varchar
+        description: investor, broker or month.
+      - name: name
+        data_type: varchar
+        description: The investor, the broker, or the month as YYYY-MM.
+      - name: n_metaorders
+        data_type: bigint
+        description: How many kept metaorders.
+      - name: effective_dates
+        data_type: double
+        description: >-
+          (Σw)²/Σw² over the dates' traded values w: how many equal dates the data is worth.
+      - name: traded_value
+        data_type: double
+        description: Shares × the day's opening price, in the bars' currency.
+      - name: total_bps
+        data_type: double
+        description: The mean move in the direction of trading. Positive is a cost.
+      - name: total_error_bps
+        data_type: double
+        description: Its standard error, clustered by date.
+      - name: own_bps
+        data_type: double
+        description: The part due to the orders themselves.
+      - name: crowd_bps
+        data_type: double
+        description: The part due to the crowd.
+      - name: crowd_error_bps
+        data_type: double
+        description: Its standard error, clustered by date, with the law taken as known.
+      - name: residual_bps
+        data_type: double
+        description: The part that the law does not explain.
+      - name: residual_error_bps
+        data_type: double
+        description: Its standard error, clustered by date.
+      - name: p_value
+        data_type: double
+        description: The chance of so large a residual by luck. Null below 10 effective dates.
+      - name: verdict
+        data_type: varchar
+        description: >-
+          costlier or cheaper, only if p_value passes 5% after allowing for the number of names;
+          else as_expected or insufficient_data.

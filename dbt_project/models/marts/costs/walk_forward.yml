@@ -1,0 +1,32 @@
+models:
+  - name: walk_forward
+    description: >-
+      One row per month but the first, and law: its returns predicted from the earlier months alone.
+    data_tests:
+      - unique_and_finite:
+          name: walk_forward_is_unique_and_finite
+          arguments: {key: [month, law]}
+    columns:
+      - name: month
+        data_type: date
+        description: The first day of the calendar month.
+      - name: law
+        data_type: varchar
+        description: net_flow, additive, linear or no_impact.
+      - name: delta
+        data_type: double
+        description: The exponent that fitted the earlier months best. Null for no_impact.
+      - name: y_ratio
+        data_type: double
+        description: The Y fitted on the earlier months.
+      - name: n_stock_days
+        data_type: bigint
+        description: How many stock-days.
+      - name: total_squares
+        data_type: double
+        description: The month's Σr².
+      - name: r_squared
+        data_type: double
+        description: >-
+          1 − Σ(r − prediction)²/Σr². Negative if worse than predicting nothing. Null if r is always
+          0.

@@ -1,0 +1,41 @@
+models:
+  - name: model_curves
+    description: One row per calibrated model, N or mix of N, and size.
+    data_tests:
+      - unique_and_finite:
+          name: model_curves_is_unique_and_finite
+          arguments: {key: [model, weighting, n_metaorders, phi]}
+    columns:
+      - name: model
+        data_type: varchar
+        description: >-
+          square_root, gaussian, sign_model (half-normal sizes) or sign_model_observed (the data's
+          sizes).
+      - name: weighting
+        data_type: varchar
+        description: >-
+          fixed_n; stock_days, the paper's average over p(N); or metaorders, over N·p(N), which is
+          the mix that an order meets.
+      - name: n_metaorders
+        data_type: integer
+        description: N. Null for a mix.
+      - name: phi
+        data_type: double
+        description: The order's size, as a fraction of the day's volume. 0 is the limit from above.
+      - name: impact
+        data_type: double
+        description: >-
+          The expected impact, in units of σ. Null without a fitted Y. It is only as good as that
+          Y's status in ansatz_fits.
+      - name: normalized_impact
+        data_type: double
+        description: The expected impact over Y.
+      - name: intercept
+        data_type: double
+        description: >-
+          I₀: the curve's impact at φ = 0. Null without a fitted Y.
+      - name: crossover_phi
+        data_type: double
+        description: >-
+          The size where the linear and power-law asymptotes meet; for a mix, its mean. Null for
+          sign_model_observed.

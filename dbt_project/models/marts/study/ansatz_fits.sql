@@ -1,0 +1,23 @@
+select
+    variant,
+    status,
+    reason,
+    alpha,
+    alpha_low,
+    alpha_high,
+    delta,
+    delta_low,
+    delta_high,
+    y_ratio,
+    y_ratio_low,
+    y_ratio_high,
+    drift,
+    r_squared,
+    residual_std,
+    y_exponent_correlation,
+    impact_detected,
+    advantage,
+    is_favoured,
+    n_stock_days,
+    n_dates
+from {{ ref('int_ansatz_fits') }}

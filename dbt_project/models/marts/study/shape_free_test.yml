@@ -1,0 +1,26 @@
+models:
+  - name: shape_free_test
+    description: >-
+      One row per α of the grid: how well bin means of r on Σφ^•α explain returns, with no shape
+      assumed.
+    data_tests:
+      - unique_and_finite:
+          name: shape_free_test_is_unique_and_finite
+          arguments: {key: [alpha]}
+    columns:
+      - name: alpha
+        data_type: double
+        description: >-
+          α: 1 if only the net flow matters, δ if impacts add.
+      - name: n_bins
+        data_type: integer
+        description: >-
+          How many bins have stock-days. Each is a third of a decade wide, and both signs share it.
+      - name: r_squared
+        data_type: double
+        description: The share of Σr² explained. Null if r is always 0.
+      - name: adjusted_r_squared
+        data_type: double
+        description: >-
+          The same, less what that many bins explain by chance. Null with as many bins as
+          stock-days.

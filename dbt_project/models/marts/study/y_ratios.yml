@@ -1,0 +1,34 @@
+models:
+  - name: y_ratios
+    description: >-
+      One row per curve and segment: the least-squares Y of Y·√size, over its observations from
+      fit_min_phi to fit_max_phi.
+    data_tests:
+      - unique_and_finite:
+          name: y_ratios_is_unique_and_finite
+          arguments: {key: [curve, segment]}
+    columns:
+      - name: curve
+        data_type: varchar
+        description: >-
+          all, by_n, by_rho, by_size or by_year (over metaorders); net_flow or net_flow_by_n (over
+          stock-days).
+      - name: segment
+        data_type: varchar
+        description: >-
+          all, an N bucket such as 2-4, correlated or uncorrelated, a size group, or a year.
+      - name: sort_order
+        data_type: integer
+        description: Puts segments in their natural order.
+      - name: n_observations
+        data_type: bigint
+        description: How many metaorders, or stock-days for a net-flow curve.
+      - name: y_ratio
+        data_type: double
+        description: Y, in units of σ. Null if no size is in the range.
+      - name: y_ratio_error
+        data_type: double
+        description: Its standard error, clustered by date. Null with fewer than two dates.
+      - name: status
+        data_type: varchar
+        description: ok; not_identified, if Y is within three errors of 0; or insufficient_data.

@@ -1,0 +1,25 @@
+-- One row: the settings in force, typed. A filter that is off has a null threshold.
+{{ config(materialized='table') }}
+
+with stored as (
+    select map(list(name), list(nullif(value, 'off'))) as setting
+    from {{ source('ledger', 'settings') }}
+)
+
+select
+    setting['metaorder_level'] as metaorder_level,
+    setting['universe_filter'] is not null as universe_filter,
+    setting['latest_end_time']::time as latest_end_time,
+    setting['min_duration_seconds']::double as min_duration_seconds,
+    setting['max_participation']::double as max_participation,
+    setting['timezone'] as timezone,
+    setting['n_bins']::bigint as n_bins,
+    setting['min_bin_size']::bigint as min_bin_size,
+    setting['fit_min_phi']::double as fit_min_phi,
+    setting['fit_max_phi']::double as fit_max_phi,
+    string_split(setting['n_buckets'], ',')::integer[] as n_buckets,
+    setting['rho_threshold']::double as rho_threshold,
+    setting['plateau_min_n']::integer as plateau_min_n,
+    setting['min_pool_size']::bigint as min_pool_size,
+    setting['false_discovery_rate']::double as false_discovery_rate
+from stored

@@ -1,0 +1,6 @@
+-- The loader checks each file. This catches fills, and several files together.
+select
+    trade_date,
+    symbol
+from {{ ref('int_stock_day_flows') }}
+where n_metaorders > 100000
