@@ -11,7 +11,7 @@ from coimpact_py.reading.sides import side_sql
 from coimpact_py.sql_text import literal
 
 FILTERED, DUPLICATE = "filtered", "duplicate"
-_NO_NAME = "('N/A', '#N/A', 'NULL', 'null', '\\N', '-')"
+_NO_NAME = "['N/A', '#N/A', 'NULL', 'null', '\\N', '-']"
 
 
 def cast(batch: Batch, timezone: str) -> None:
@@ -57,7 +57,7 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
                 symbol = f"if(ends_with({symbol}, {literal(suffix)}), {trimmed}, {symbol})"
             values.append(f"{symbol} as symbol")
         elif field.type == "text":
-            values.append(f"if({text} in {_NO_NAME}, null, identifier({text})) as {name}")
+            values.append(f"if(list_contains({_NO_NAME}, {text}), null, identifier({text})) as {name}")
         elif field.type == "number":
             values.append(f'{numbers.get(name, "null::double")} as "{name}"')
         elif field.type in ("date", "time"):

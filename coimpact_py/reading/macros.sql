@@ -10,9 +10,11 @@ create or replace temp macro identifier(text) as
         else nullif(regexp_replace(tidy(text), '^=?"(.*)"$', '\1'), '')
     end;
 
+-- Not `in`, which becomes a join that tidies every value, and not just the unreadable ones.
 create or replace temp macro is_blank(text) as
-    text is null or lower(tidy(text)) in (
-        '', '-', '--', '.', '–', '—', 'n/a', 'na', '#n/a', 'nan', 'nat', 'none', 'null', '\n'
+    text is null or list_contains(
+        ['', '-', '--', '.', '–', '—', 'n/a', 'na', '#n/a', 'nan', 'nat', 'none', 'null', '\n'],
+        lower(tidy(text))
     );
 
 -- A number without its currency and its spaces or apostrophes between thousands, sign first.
@@ -39,12 +41,10 @@ create or replace temp macro fits_comma(bare) as
     regexp_full_match(bare, '-?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(E[-+]?\d+)?');
 
 create or replace temp macro point_number(text) as
-    coalesce(
-        try_cast(text as double),
-        try_cast(
-            if(fits_point(bare_number(text)), replace(bare_number(text), ',', ''), null) as double
-        )
-    );
+    case
+        when try_cast(text as double) is not null or text is null then try_cast(text as double)
+        when fits_point(bare_number(text)) then try_cast(replace(bare_number(text), ',', '') as double)
+    end;
 
 create or replace temp macro comma_number(text) as
     try_cast(

@@ -11,14 +11,14 @@ spelled as (
         *,
         case
             when regexp_full_match(plain, '\d{10}(\.\d+)?|\d{13}|\d{16}|\d{19}')
-                then make_timestamp(rpad(replace(plain, '.', ''), 16, '0')::bigint)::varchar || 'z'
+                then make_timestamp(try_cast(rpad(replace(plain, '.', ''), 16, '0') as bigint))::varchar || 'z'
             when regexp_full_match(plain, if(is_time, '[3-6]\d{4}[.,]\d+', '[3-6]\d{4}([.,]\d+)?'))
                 then (
                     timestamp '1899-12-30'
-                    + to_seconds(round(replace(plain, ',', '.')::double * 86400))
+                    + to_seconds(round(try_cast(replace(plain, ',', '.') as double) * 86400))
                 )::varchar
             when is_time and regexp_full_match(plain, '0[.,]\d{3,}')
-                then (time '00:00' + to_seconds(round(replace(plain, ',', '.')::double * 86400)))::varchar
+                then (time '00:00' + to_seconds(round(try_cast(replace(plain, ',', '.') as double) * 86400)))::varchar
             when is_time and regexp_full_match(plain, '\d{6}|[7-9]\d{4}')
                 then regexp_replace(plain, '(\d\d)(\d\d)$', ':\1:\2')
             when is_time and regexp_full_match(plain, '\d{3,4}')
@@ -49,13 +49,13 @@ clocked as (
             case
                 when part.half = '' then hour
                 when hour <= 12 then hour % 12 + if(part.half = 'p', 12, 0)
-            end || ':' || part.minute || ':' || lpad(part.second, 2, '0')
+            end || ':' || part.minute || ':' || if(part.second = '', '0', part.second)
             || '.' || rpad(part.fraction, 6, '0') as time
         ) as clock,
         case
             when part.way != ''
-                then (part.way || '1')::integer
-                    * (part.zh::integer * 3600 + lpad(part.zm, 2, '0')::integer * 60)
+                then if(part.way = '-', -1, 1)
+                    * (try_cast(part.zh as integer) * 3600 + coalesce(try_cast(part.zm as integer), 0) * 60)
             when part.zone = 'est' then -5 * 3600
             when part.zone = 'edt' then -4 * 3600
             when part.zone != '' then 0

@@ -16,6 +16,7 @@ from coimpact_py.warehouse.schema import Connection, format_version
 OPTIONS: dict[str, str | bool | int | float | list[str]] = {
     "storage_compatibility_version": "v1.0.0",
     "autoinstall_known_extensions": False,
+    "disabled_compression_methods": "alprd",
 }
 
 

@@ -1,6 +1,6 @@
 with counts as (
     select
-        (select count(*) from {{ ref('int_judged_metaorders') }}) as n_judged,
+        (select count(*) from {{ ref('int_merged_metaorders') }}) as n_judged,
         (select count(*) from {{ ref('metaorders') }}) as n_kept,
         (select count(*) from {{ ref('excluded_metaorders') }}) as n_excluded,
         (select coalesce(sum(n_excluded), 0) from {{ ref('filter_funnel') }}) as n_in_funnel,

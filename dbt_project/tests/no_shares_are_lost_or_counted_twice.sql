@@ -7,7 +7,9 @@ with reported as (
 ),
 
 judged as (
-    select coalesce(sum(sign * quantity), 0) as net from {{ ref('int_judged_metaorders') }}
+    select
+        (select coalesce(sum(sign * quantity), 0) from {{ ref('metaorders') }})
+        + (select coalesce(sum(sign * quantity), 0) from {{ ref('excluded_metaorders') }}) as net
 )
 
 select reported.net - judged.net as difference

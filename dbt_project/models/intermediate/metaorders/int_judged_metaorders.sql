@@ -1,6 +1,7 @@
 -- One row per metaorder, with the first reason to exclude it, or null if it is kept.
 -- A test whose input or threshold is null is not true, so it excludes nothing.
-{{ config(materialized='incremental_by_month') }}
+-- It is a view because joining again is quicker than storing every row once more.
+{{ config(materialized='view') }}
 
 with bars as (
     select * from {{ ref('daily_bars') }}

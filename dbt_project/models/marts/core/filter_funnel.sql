@@ -9,15 +9,33 @@ with steps as (
         unnest(range(1, 9))::integer as step
 ),
 
+judged as (
+    select
+        trade_date,
+        null as reason,
+        start_time,
+        end_time,
+        participation_rate as volume_measure
+    from {{ ref('metaorders') }}
+    union all
+    select
+        trade_date,
+        reason,
+        start_time,
+        end_time,
+        interval_volume as volume_measure
+    from {{ ref('excluded_metaorders') }}
+),
+
 outcomes as (
     select
         date_trunc('month', trade_date)::date as month,
         reason,
         start_time is null as lacks_start,
         end_time is null as lacks_end,
-        interval_volume is null as lacks_volume,
+        volume_measure is null as lacks_volume,
         count(*) as n_metaorders
-    from {{ ref('int_judged_metaorders') }}
+    from judged
     where {{ in_batch('trade_date') }}
     group by all
 ),

@@ -15,11 +15,11 @@ select
     orders.sign * orders.quantity / days.volume as phi,
     orders.quantity / orders.interval_volume as participation_rate,
     orders.interval_volume / days.volume as volume_duration,
-    orders.quantity * days.open as traded_value,
     days.n_metaorders,
     days.net_phi,
     days.rho,
     days.size_group,
+    days.open,
     days.volatility,
     days.normalized_return
 from {{ ref('int_judged_metaorders') }} as orders

@@ -55,9 +55,6 @@ models:
         data_type: double
         description: >-
           D: the market's volume from start to end, over V. Null if unknown.
-      - name: traded_value
-        data_type: double
-        description: Shares × the day's opening price, in the bars' currency.
       - name: n_metaorders
         data_type: integer
         description: >-
@@ -76,6 +73,9 @@ models:
           small, mid or large: the stock's third of that month's traded stocks, by market
           capitalisation if at least half have one, else by traded value. Null if it lacks the
           figure.
+      - name: open
+        data_type: double
+        description: The day's opening price.
       - name: volatility
         data_type: double
         description: σ = (high − low)/open.

@@ -33,7 +33,7 @@ select
     broker,
     phi,
     n_metaorders,
-    traded_value,
+    quantity * open as traded_value,
     volatility,
     signed_return,
     own_impact,
