@@ -60,7 +60,8 @@ def estimate(
         Path | None, typer.Option(metavar="FILE", help="A file of orders. Prints CSV.")
     ] = None,
     n: Annotated[
-        int | None, typer.Option(help="Metaorders that day, yours included. Default: the usual mix.")
+        int | None,
+        typer.Option(help="Metaorders that day, yours included. Default: the usual mix."),
     ] = None,
     sign_correlation: Annotated[float | None, typer.Option(help="Default: as calibrated.")] = None,
     volatility: Annotated[

@@ -13,7 +13,10 @@ from coimpact_py.errors import CoimpactError
 from coimpact_py.version import __version__
 
 app = typer.Typer(
-    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 for command in (
     *(writing.run, writing.load, writing.build, writing.unload),

@@ -93,7 +93,9 @@ def demo(
         report = warehouse.report(output or path.with_suffix(".html"))
     print_findings(warehouse.status())
     print("\nPlanted beside recovered")
-    print_table(["quantity", "planted", "recovered", "95% low", "95% high"], _recovery(warehouse, market))
+    print_table(
+        ["quantity", "planted", "recovered", "95% low", "95% high"], _recovery(warehouse, market)
+    )
     print(f"\nInput files: {folder}\nWarehouse:   {path}\nReport:      {report.absolute()}")
 
 
@@ -109,5 +111,7 @@ def _recovery(warehouse: "Warehouse", market: Market) -> list[list[Any]]:
     )
     for n, value, margin in measured.itertuples(index=False):
         planted = market.sign_correlation_at(n)
-        rows.append([f"sign correlation at N = {n}", planted, value, value - margin, value + margin])
+        rows.append(
+            [f"sign correlation at N = {n}", planted, value, value - margin, value + margin]
+        )
     return [[row[0], *(None if v is None else round(v, 3) for v in row[1:])] for row in rows]

@@ -44,7 +44,8 @@ class CrowdModel:
         """`sizes` holds (pool, mean size, count) for the pools of the whole sample."""
         cells = np.array(sizes, dtype=float).reshape(-1, 3)
         histograms = {
-            pool: SizeHistogram(*cells[cells[:, 0] == pool, 1:].T) for pool in np.unique(cells[:, 0])
+            pool: SizeHistogram(*cells[cells[:, 0] == pool, 1:].T)
+            for pool in np.unique(cells[:, 0])
         }
         size_pool = {r["n_metaorders"]: r["pool"] for r in calibration if r["sample"] == "all"}
         return cls(

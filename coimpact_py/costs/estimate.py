@@ -37,14 +37,17 @@ def estimate_impact(
 ) -> Estimates:
     """Where `n` or `sign_correlation` is NaN, the calibrated mix stands in."""
     (phi,) = checked(phi=np.atleast_1d(phi))
-    n, correlation = (np.broadcast_to(np.asarray(v, float), phi.shape) for v in (n, sign_correlation))
+    n, correlation = (
+        np.broadcast_to(np.asarray(v, float), phi.shape) for v in (n, sign_correlation)
+    )
     checked(n=n[~np.isnan(n)])
     checked(sign_correlation=correlation[~np.isnan(correlation)])
     if (n > MAX_METAORDERS_PER_STOCK_DAY).any():
         raise InputError(f"n must be at most {MAX_METAORDERS_PER_STOCK_DAY:,}")
 
     sizes = np.abs(phi)
-    cases, case_of = [], np.zeros(phi.size, dtype=np.int64)
+    cases: list[_Case] = []
+    case_of = np.zeros(phi.size, dtype=np.int64)
     given = (np.nan_to_num(values, nan=_NOT_GIVEN) for values in (n, correlation))
     for scalars, positions in parameter_groups(*given):
         case_of[positions] = len(cases)

@@ -108,7 +108,7 @@ def fit_form(curve: BinnedCurve, form: Form) -> CurveFit:
     solver = np.linalg.pinv(np.column_stack(columns))
     errors = np.sqrt(np.maximum(np.diag(solver @ curve.covariance @ solver.T), 0))
 
-    noise = np.sqrt(max(x @ curve.covariance @ x, 0))
+    noise = np.sqrt(abs(float(x @ curve.covariance @ x)))
     detected = abs(x @ curve.impact) > critical_value(curve.n_dates, DETECTION) * noise
     shape_is_known = form.shapes is None or errors[1] * critical_value(curve.n_dates) < 1
     goodness = goodness_of_fit(curve, amplitude * x, n_parameters)

@@ -91,7 +91,7 @@ def _design(block: Block, variant: Variant, point: Point) -> list[Floats]:
 
 def _sandwich(gram: Floats, scores: Floats) -> tuple[Floats, Floats]:
     n_dates = len(scores)
-    unscaled = np.linalg.pinv(gram)
+    unscaled: Floats = np.linalg.pinv(gram).astype(float)
     influence = scores @ unscaled
     influence -= influence.mean(axis=0)
     return unscaled, influence.T @ influence * n_dates / (n_dates - 1)

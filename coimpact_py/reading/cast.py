@@ -17,9 +17,7 @@ _NO_NAME = "['N/A', '#N/A', 'NULL', 'null', '\\N', '-']"
 def cast(batch: Batch, timezone: str) -> None:
     rules = RULES[batch.kind.name]
     values, joins = _values(batch)
-    faults = " ".join(
-        f"when {test} then {reason}" for test, reason in _faults(batch, rules)
-    )
+    faults = " ".join(f"when {test} then {reason}" for test, reason in _faults(batch, rules))
     first_rows = dict(batch.rows("select file, min(rowid) from written group by file"))
     offsets = [first_rows.get(file, 0) - 1 for file in range(len(batch.sources))]
     batch.con.execute(f"""
@@ -57,7 +55,9 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
                 symbol = f"if(ends_with({symbol}, {literal(suffix)}), {trimmed}, {symbol})"
             values.append(f"{symbol} as symbol")
         elif field.type == "text":
-            values.append(f"if(list_contains({_NO_NAME}, {text}), null, identifier({text})) as {name}")
+            values.append(
+                f"if(list_contains({_NO_NAME}, {text}), null, identifier({text})) as {name}"
+            )
         elif field.type == "number":
             values.append(f'{numbers.get(name, "null::double")} as "{name}"')
         elif field.type in ("date", "time"):

@@ -50,7 +50,8 @@ def read_delimited(path: Path, kind: Kind, layout: Layout, scratch: Path) -> Tab
         return {number: (row.line, row.text) for number, row in rows if number in numbers}
 
     # With one column, DuckDB takes a blank line for a row, and the row numbers would drift.
-    if len(header) == 1:
+    # And it drops, without a word, a last line that is longer than its buffer.
+    if len(header) == 1 or _may_have_long_line(path):
         return rewrite()
     readable = path
     if not opening or opening[-1].line > 1 or "\n" in opening[-1].text:
@@ -104,6 +105,17 @@ def _records(path: Path, delimiter: str) -> Iterator[Record]:
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
             problem = "a quote is opened and not closed" if line.count('"') % 2 else ""
             yield Record(number, line.rstrip("\r\n"), cells, problem)
+
+
+def _may_have_long_line(path: Path) -> bool:
+    """A line past the limit would fill a whole window, and only a window's start is read."""
+    window = MAX_LINE_BYTES // 2
+    with path.open("rb") as file:
+        for start in range(0, path.stat().st_size - window, window):
+            file.seek(start)
+            if not file.readline(window).endswith(b"\n"):
+                return True
+    return False
 
 
 def _delimiter(path: Path, kind: Kind, layout: Layout) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from coimpact_py.errors import InputError
@@ -28,6 +29,7 @@ class Kind:
         return next(field for field in self.fields if field.name == name)
 
 
+@lru_cache(maxsize=4096)
 def plain_name(header: str) -> str:
     """A header without case, spaces or punctuation."""
     return re.sub(r"[\W_]+", "", header.casefold())

@@ -50,7 +50,7 @@ class Origin(_Strict):
     column: Texts = []  # the first of these that the file has
     join: list[str] = []
     product: list[str] = []
-    times: float = Field(1, allow_inf_nan=False)
+    times: float = Field(default=1, allow_inf_nan=False)
     constant: str | None = None
     file_name: Pattern | None = None
     title: Pattern | None = None
@@ -79,10 +79,10 @@ class Layout(_Strict):
     timezone: Annotated[str, AfterValidator(parse_timezone)] | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
-    delimiter: str | None = Field(None, pattern=r'^[^"\r\n]$')
+    delimiter: str | None = Field(default=None, pattern=r'^[^"\r\n]$')
     sheet: str | None = None
     short_rows: Literal["reject", "pad"] = "reject"
-    bar_seconds: int | None = Field(None, ge=0, le=86_400)
+    bar_seconds: int | None = Field(default=None, ge=0, le=86_400)
     timestamp_marks: Literal["start", "end"] = "start"
 
     @property

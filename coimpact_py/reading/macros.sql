@@ -1,73 +1,73 @@
 -- Parsers for single values. They live on the loading connection only.
 
 create or replace temp macro tidy(text) as
-    trim(regexp_replace(text, '[\s\p{Z}\x{200B}\x{FEFF}\x00\x1A]+', ' ', 'g'));
+trim(regexp_replace(text, '[\s\p{Z}\x{200B}\x{FEFF}\x00\x1A]+', ' ', 'g'));
 
 -- Excel writes ="0005" to keep a code as text.
 create or replace temp macro identifier(text) as
-    case
-        when regexp_full_match(text, '[!#-~]+') then text
-        else nullif(regexp_replace(tidy(text), '^=?"(.*)"$', '\1'), '')
-    end;
+case
+    when regexp_full_match(text, '[!#-~]+') then text
+    else nullif(regexp_replace(tidy(text), '^=?"(.*)"$', '\1'), '')
+end;
 
 -- Not `in`, which becomes a join that tidies every value, and not just the unreadable ones.
 create or replace temp macro is_blank(text) as
-    text is null or list_contains(
-        ['', '-', '--', '.', '–', '—', 'n/a', 'na', '#n/a', 'nan', 'nat', 'none', 'null', '\n'],
-        lower(tidy(text))
-    );
+text is null or list_contains(
+    ['', '-', '--', '.', '–', '—', 'n/a', 'na', '#n/a', 'nan', 'nat', 'none', 'null', '\n'],
+    lower(tidy(text))
+);
 
 -- A number without its currency and its spaces or apostrophes between thousands, sign first.
 create or replace temp macro bare_number(text) as
+regexp_replace(
     regexp_replace(
         regexp_replace(
             regexp_replace(
-                regexp_replace(
-                    replace(upper(identifier(text)), '−', '-'),
-                    ' ?((US|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|HKD|RS\.?) ?', '', 'g'
-                ),
-                '[ ''’](\d{3})', '\1', 'g'
+                replace(upper(identifier(text)), '−', '-'),
+                ' ?((US|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|HKD|RS\.?) ?', '', 'g'
             ),
-            '^\((.+)\)$|^([^-]+)-$', '-\1\2'
+            '[ ''’](\d{3})', '\1', 'g'
         ),
-        '^\+|^(-) ', '\1'
-    );
+        '^\((.+)\)$|^([^-]+)-$', '-\1\2'
+    ),
+    '^\+|^(-) ', '\1'
+);
 
 -- Groups of two before the last three are Indian lakhs and crores.
 create or replace temp macro fits_point(bare) as
-    regexp_full_match(bare, '-?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?(E[-+]?\d+)?');
+regexp_full_match(bare, '-?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?(E[-+]?\d+)?');
 
 create or replace temp macro fits_comma(bare) as
-    regexp_full_match(bare, '-?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(E[-+]?\d+)?');
+regexp_full_match(bare, '-?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(E[-+]?\d+)?');
 
 create or replace temp macro point_number(text) as
-    case
-        when try_cast(text as double) is not null or text is null then try_cast(text as double)
-        when fits_point(bare_number(text)) then try_cast(replace(bare_number(text), ',', '') as double)
-    end;
+case
+    when try_cast(text as double) is not null or text is null then try_cast(text as double)
+    when fits_point(bare_number(text)) then try_cast(replace(bare_number(text), ',', '') as double)
+end;
 
 create or replace temp macro comma_number(text) as
-    try_cast(
-        if(fits_comma(bare_number(text)), translate(bare_number(text), ',.', '.'), null) as double
-    );
+try_cast(
+    if(fits_comma(bare_number(text)), translate(bare_number(text), ',.', '.'), null) as double
+);
 
 -- ISO dates and times without an offset, which DuckDB casts directly.
 create or replace temp macro is_iso(text) as
-    case strlen(text)
-        when 8 then text like '__:__:__'
-        when 10 then text like '____-__-__'
-        when 19 then text like '____-__-__ __:__:__' or text like '____-__-__T__:__:__'
-        else regexp_full_match(text, '\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d\.\d+')
-    end;
+case strlen(text)
+    when 8 then text like '__:__:__'
+    when 10 then text like '____-__-__'
+    when 19 then text like '____-__-__ __:__:__' or text like '____-__-__T__:__:__'
+    else regexp_full_match(text, '\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d\.\d+')
+end;
 
 create or replace temp macro month_number(word) as
-    list_position(
-        ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'],
-        word[:3]
-    )::varchar;
+list_position(
+    ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'],
+    word[:3]
+)::varchar;
 
 create or replace temp macro calendar_day(year, month, day) as
-    try_cast(
-        case length(year) when 4 then '' when 2 then if(year < '69', '20', '19') end
-        || year || '-' || month || '-' || day as date
-    );
+try_cast(
+    case length(year) when 4 then '' when 2 then if(year < '69', '20', '19') end
+    || year || '-' || month || '-' || day as date
+);

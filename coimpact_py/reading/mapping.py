@@ -9,6 +9,7 @@ from coimpact_py.reading.kinds import KINDS, NEVER_GUESSED, Field, Kind, plain_n
 from coimpact_py.reading.layout import Layout, Origin, built_in_layouts
 
 Row = Sequence[str]
+_LETTER = re.compile(r"[^\W\d]")
 _ENDINGS = re.compile(r"(\.(csv|tsv|txt|dat|gz|zip|parquet|jsonl?|ndjson|xlsx?))+$", re.IGNORECASE)
 _NOT_A_SYMBOL = re.compile(
     r"[\W\d]*|bars?|d|daily|data|download|export|historical(data|quotes|prices)?|history|intraday"
@@ -37,20 +38,20 @@ class Mapping:
         return "column " + " and ".join(repr(self.header[at]) for at in self.columns[field])
 
 
-def header_score(row: Row, kind: Kind, requested: Layout) -> int:
-    """How many of a row's cells are names that the kind or a layout knows."""
+def find_header(rows: Sequence[Row], kind: Kind, requested: Layout) -> tuple[int, int]:
+    """The first row with the most names that the kind or a layout knows, and that number."""
     layouts = [requested, *(it for it in built_in_layouts().values() if it.kind == kind.name)]
     known = {name for field in kind.fields for tier in _spellings(field) for name in tier}
     for layout in layouts:
         origins = layout.columns.values()
         named = [name for origin in origins for name in origin.column + origin.join]
         known |= {plain_name(name) for name in [*layout.recognise, *named]}
-    return len(known & {plain_name(cell) for cell in row if len(cell) < 200})
 
+    def score(row: Row) -> int:
+        words = [cell for cell in row if len(cell) < 200 and _LETTER.search(cell)]
+        return len(known.intersection(map(plain_name, words))) if words else -1
 
-def find_header(rows: Sequence[Row], kind: Kind, requested: Layout) -> tuple[int, int]:
-    """The position and score of the likeliest header. Without a likely one, the first row's."""
-    scores = [header_score(row, kind, requested) if _has_words(row) else -1 for row in rows]
+    scores = list(map(score, rows))
     best = max(scores, default=-1)
     return (scores.index(best), best) if best >= 0 else (0, 0)
 
@@ -85,10 +86,6 @@ def map_columns(
         constants |= _symbol_from(file_name)
     _require(mapping, kind)
     return mapping
-
-
-def _has_words(row: Row) -> bool:
-    return any(character.isalpha() for cell in row for character in cell[:50])
 
 
 def _spellings(field: Field) -> tuple[list[str], list[str]]:
@@ -183,7 +180,7 @@ def _require(mapping: Mapping, kind: Kind) -> None:
     remedy = f"Name it in a layout, with `columns: {{{first}: YOUR COLUMN}}`"
     if missing == [("symbol",)] and kind.name in ("bars", "intraday"):
         remedy += ", or name the file after its symbol, like AAPL.csv"
-    if not _has_words(mapping.header):
+    if not any(map(_LETTER.search, mapping.header)):
         remedy = "If the file has no header, list its columns in a layout, with `header: [...]`"
     for layout in _recognised(mapping.header):
         if layout.kind in KINDS and layout.kind != kind.name:

@@ -77,7 +77,7 @@ def _sql(name: str, is_looked_up: bool, has_format: bool) -> MomentSql:
 
 def _settle(batch: Batch) -> None:
     """Choose each file's order of day and month, and keep the readings that are whole."""
-    orders = [batch.layout.date_order or "dmy"] * len(batch.sources)
+    orders: list[str] = [batch.layout.date_order or "dmy"] * len(batch.sources)
     if batch.layout.date_order is None:
         evidence = batch.rows("""
             select file, count(dmy), count(mdy), count(ymd) filter (date_separator = '-'),

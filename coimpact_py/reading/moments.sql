@@ -2,7 +2,10 @@
 -- A date such as 03/04/2024 gets one reading per order, and the whole file decides between them.
 create or replace temp table readings as
 with lowered as (
-    select *, lower(identifier(text)) as plain from unusual
+    select
+        *,
+        lower(identifier(text)) as plain
+    from unusual
 ),
 
 -- Bare numbers are rewritten as ISO text: Unix times, Excel serials, and digits run together.
@@ -54,7 +57,8 @@ clocked as (
         ) as clock,
         case
             when part.way != ''
-                then if(part.way = '-', -1, 1)
+                then
+                    if(part.way = '-', -1, 1)
                     * (try_cast(part.zh as integer) * 3600 + coalesce(try_cast(part.zm as integer), 0) * 60)
             when part.zone = 'est' then -5 * 3600
             when part.zone = 'edt' then -4 * 3600
@@ -69,7 +73,7 @@ worded as (
         regexp_extract_all(
             regexp_replace(
                 regexp_replace(
-                    regexp_replace(date_text, '^((?:19|20)\d\d)([01]\d)(\d\d)$', '\1-\2-\3'),
+                    regexp_replace(date_text, '^((?:19|20)\d\d)(0\d|1[0-2])(\d\d)$', '\1-\2-\3'),
                     '^(\d\d)(\d\d)(\d{4})$', '\1/\2/\3'
                 ),
                 '^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(\d)(?:st|nd|rd|th)\b| of|[年月日]', '\1 ', 'g'

@@ -5,7 +5,9 @@ import re
 from coimpact_py.reading.batch import Batch
 
 _BUYS = "1 b bc bot bought btc buy buycover buytoclose buytocover buytoopen cover purchase"
-_SELLS = "-1 s sale sell sellshort sellshortexempt selltoclose selltoopen short shortsell sld sold ss"
+_SELLS = (
+    "-1 s sale sell sellshort sellshortexempt selltoclose selltoopen short shortsell sld sold ss"
+)
 _USUAL = dict.fromkeys(_BUYS.split(), 1) | dict.fromkeys(_SELLS.split(), -1)
 _MAX_SPELLINGS = 1000
 

@@ -34,7 +34,9 @@ def one_row_per_bar(records: Iterator[Record]) -> tuple[list[str], Iterator[Reco
                 yield record._replace(problem="it is not as wide as the header")
                 continue
             for ticker in dict.fromkeys(tickers[1:]):
-                values = [cells[place[ticker, m]] if (ticker, m) in place else "" for m in _MEASURES]
+                values = [
+                    cells[place[ticker, m]] if (ticker, m) in place else "" for m in _MEASURES
+                ]
                 # Nothing at all: the index's name, or a date before this ticker was listed.
                 has_values = any(value.strip() for value in values)
                 yield record._replace(cells=[cells[0], ticker, *values] if has_values else [])

@@ -83,7 +83,9 @@ def apply_machine_settings(con: Connection, stored: Mapping[str, str | None]) ->
     settings = in_force(stored)
     threads, memory = thread_count(settings), settings["memory_limit"]
     con.execute(f"set threads = {threads}")
-    con.execute(f"set memory_limit = {literal(f'{0.5 + threads / 2}GB' if memory == 'auto' else memory)}")
+    con.execute(
+        f"set memory_limit = {literal(f'{0.5 + threads / 2}GB' if memory == 'auto' else memory)}"
+    )
     spill = Path(settings["temp_directory"]) / f"coimpact-{os.getpid()}"
     # A warehouse may have moved to a machine that lacks the folder.
     if settings["temp_directory"] != "auto" and spill.parent.is_dir():

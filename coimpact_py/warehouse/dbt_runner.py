@@ -37,7 +37,7 @@ def run_dbt(draft: Draft, *, full_refresh: bool, progress: Progress) -> None:
     environment.pop("COIMPACT_UNIT_TESTS", None)
     # The same relative path every time keeps dbt's parse cache valid.
     environment |= {"COIMPACT_DB": DRAFT_NAME, "PYTHONUTF8": "1"}
-    if bundle.ROOT == bundle.PACKAGE.parent:
+    if bundle.PACKAGE.parent == bundle.ROOT:
         search_path = [str(bundle.ROOT), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, search_path))
 

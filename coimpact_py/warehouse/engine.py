@@ -11,7 +11,9 @@ from coimpact_py.warehouse.udfs import register_udfs
 
 def read_only_engine(path: Path) -> Engine:
     # Unpooled, because a kept connection would go on reading a file that has been replaced.
-    engine = create_engine("duckdb:///:memory:", poolclass=NullPool, connect_args={"config": OPTIONS})
+    engine = create_engine(
+        "duckdb:///:memory:", poolclass=NullPool, connect_args={"config": OPTIONS}
+    )
 
     @event.listens_for(engine, "connect", insert=True)
     def attach_warehouse(con: Any, _record: Any) -> None:

@@ -146,7 +146,9 @@ def _range(con: Connection) -> str:
     if len(longest) < 3:
         return " No range of single orders' sizes clearly follows it."
     low, high = (f"{100 * longest[end]['size']:.2g}%" for end in (0, -1))
-    return f" Single orders follow it, within three errors, from {low} to {high} of the day's volume."
+    return (
+        f" Single orders follow it, within three errors, from {low} to {high} of the day's volume."
+    )
 
 
 def _net_flow(fits: dict[str, Row]) -> Finding:
@@ -172,7 +174,9 @@ def _net_flow(fits: dict[str, Row]) -> Finding:
     if added["is_favoured"]:
         answer = "No: the data favours added impacts over net flow."
         expected = free["delta_low"], free["delta_high"]
-    if free["status"] == "ok" and (expected[1] < free["alpha_low"] or expected[0] > free["alpha_high"]):
+    if free["status"] == "ok" and (
+        expected[1] < free["alpha_low"] or expected[0] > free["alpha_high"]
+    ):
         detail += " Neither is exact: the interval of α leaves out the favoured one too."
     return Finding(question, answer, detail, paper)
 

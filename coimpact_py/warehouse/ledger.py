@@ -89,7 +89,9 @@ class Ledger:
         return [
             other
             for other in self._by_path[entry.kind, entry.path]
-            if other.load_id < entry.load_id and not other.is_withdrawn and other.gives_way_to(entry)
+            if other.load_id < entry.load_id
+            and not other.is_withdrawn
+            and other.gives_way_to(entry)
         ]
 
     def _move(self, kind: str, old: str, new: str) -> None:
@@ -98,7 +100,9 @@ class Ledger:
         for entry in moved:
             entry.path = new
         self._by_path[kind, new] = sorted(self._by_path[kind, new] + moved, key=lambda e: e.load_id)
-        self._con.execute("update raw.loads set path = ? where kind = ? and path = ?", [new, kind, old])
+        self._con.execute(
+            "update raw.loads set path = ? where kind = ? and path = ?", [new, kind, old]
+        )
 
     def record_replacements(self, entry: Entry) -> list[int]:
         """Note the earlier loads that a stored one replaces, and return those that lose rows."""
@@ -125,7 +129,9 @@ class Ledger:
 
 
 def withdraw(con: Connection, load_id: int) -> None:
-    found = con.execute("select withdrawn_at from raw.loads where load_id = ?", [load_id]).fetchall()
+    found = con.execute(
+        "select withdrawn_at from raw.loads where load_id = ?", [load_id]
+    ).fetchall()
     if not found or found[0][0] is not None:
         problem = "was withdrawn already" if found else "does not exist"
         raise InputError(f"Load {load_id} {problem}. `coimpact status` lists the loads.")

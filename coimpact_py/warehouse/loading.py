@@ -144,7 +144,9 @@ def _store_rows(batch: Batch, load_ids: list[int], tallies: list[Tally]) -> None
             group by file, trade_date, symbol, sign, order_key order by file, min(row_number)"""
     ((n_stored,),) = batch.rows(f"insert into {table} {rows}")
     if not is_merged and n_stored != sum(tally.rows_loaded for tally in tallies):
-        raise BuildError(f"{table} took {n_stored} rows, which is not the number read. Report this.")
+        raise BuildError(
+            f"{table} took {n_stored} rows, which is not the number read. Report this."
+        )
 
     rejected = []
     for file, numbers, reasons in batch.rows(

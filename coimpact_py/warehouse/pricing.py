@@ -18,7 +18,14 @@ from coimpact_py.warehouse.steps.crowds import crowd_model
 TRAILING_BARS = 20
 _MIN_TRAILING_BARS = 5
 _STALE_DAYS = 14
-_IN_SIGMA = ("impact", "impact_alone", "impact_crowding", "impact_low", "impact_high", "outcome_std")
+_IN_SIGMA = (
+    "impact",
+    "impact_alone",
+    "impact_crowding",
+    "impact_low",
+    "impact_high",
+    "outcome_std",
+)
 
 
 def price_orders(
@@ -71,7 +78,7 @@ def _beside(given: Any, result: pd.DataFrame) -> pd.DataFrame:
     if not isinstance(given, pd.DataFrame):
         return result
     result.index = given.index
-    return given.assign(**{name: result[name].array for name in result})
+    return given.assign(**{name: result[name].array for name in result.columns})
 
 
 def _add_money(result: pd.DataFrame) -> None:

@@ -40,7 +40,9 @@ def explaining(con: Connection) -> Iterator[None]:
         remedy = "Correct the query; docs/tables.md lists the tables."
         if "read-only mode" in cause:
             remedy = "Queries only read. To write, open the file with a DuckDB client."
-        elif isinstance(error, duckdb.CatalogException) and not has_table(con, "main", "stock_days"):
+        elif isinstance(error, duckdb.CatalogException) and not has_table(
+            con, "main", "stock_days"
+        ):
             remedy = "The warehouse has not been built yet: run `coimpact build`."
         raise InputError(f"The query failed: {cause}. {remedy}") from None
 

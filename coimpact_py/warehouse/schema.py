@@ -79,7 +79,10 @@ def _list_settings(con: Connection) -> None:
     con.execute("delete from raw.settings")
     con.executemany(
         "insert into raw.settings values (?, ?, ?, ?, ?)",
-        [(s.name, stored.get(s.name), s.default, s.scope, s.description) for s in SETTINGS.values()],
+        [
+            (s.name, stored.get(s.name), s.default, s.scope, s.description)
+            for s in SETTINGS.values()
+        ],
     )
 
 

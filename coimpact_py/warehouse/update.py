@@ -43,8 +43,15 @@ class Update:
                 progress.step("Publishing")
         except duckdb.OutOfMemoryException as error:
             raise _stopped(error, "Give it more with --set memory_limit=...") from None
-        except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
-            remedy = "Check the permissions, and that the disk has room for a copy of the warehouse."
+        except (
+            OSError,
+            duckdb.IOException,
+            duckdb.FatalException,
+            duckdb.TransactionException,
+        ) as error:
+            remedy = (
+                "Check the permissions, and that the disk has room for a copy of the warehouse."
+            )
             raise _stopped(error, remedy) from None
         return Run(loads, should_build)
 

@@ -2,10 +2,14 @@
 create or replace view raw.input_state as
 select md5(concat_ws(
     '|',
-    (select string_agg(load_id, ',' order by load_id) from raw.loads where withdrawn_at is null),
+    (
+        select string_agg(load_id, ',' order by load_id) from raw.loads
+        where withdrawn_at is null
+    ),
     (
         select string_agg(coalesce(value, default_value), ',' order by name)
-        from raw.settings where restates != 'machine'
+        from raw.settings
+        where restates != 'machine'
     )
 )) as input_state;
 
@@ -19,7 +23,10 @@ select
         when withdrawn_at is not null then 'withdrawn'
         when load_id in (
             select replaced_load_id from raw.replacements
-            where load_id in (select load_id from raw.loads where withdrawn_at is null)
+            where load_id in (
+                select load_id from raw.loads
+                where withdrawn_at is null
+            )
         ) then 'restated'
         else 'active'
     end as status,
@@ -38,12 +45,26 @@ select
 from raw.loads;
 
 create or replace view main.rejected_rows as
-select load_id, loads.path as file, line, reason, row_text
-from raw.rejected_rows join raw.loads using (load_id);
+select
+    load_id,
+    loads.path as file,
+    line,
+    reason,
+    row_text
+from raw.rejected_rows inner join raw.loads using (load_id);
 
 create or replace view main.settings as
-select name, coalesce(value, default_value) as value, default_value, description
+select
+    name,
+    coalesce(value, default_value) as value,
+    default_value,
+    description
 from raw.settings;
 
 create or replace view main.builds as
-select build_id, finished_at, version, status from raw.builds;
+select
+    build_id,
+    finished_at,
+    version,
+    status
+from raw.builds;

@@ -15,7 +15,7 @@
         update raw.settings
         set value = json_extract_string((
             select settings_with_changes(
-                json_group_object(name, value), '{{ tojson(changes) | replace("'", "''") }}'
+                json_group_object(name, value), {{ text_literal(tojson(changes)) }}
             )
             from raw.settings
         ), name);

@@ -18,11 +18,9 @@
     {% if existing is none or should_full_refresh() or not has_months %}
         {% call statement('create_empty') %}
             delete from internal.built_months where model = {{ name }};
-            {% if existing is not none %}drop {{ existing.type }} {{ existing }};{% endif %}
             {{ set_batch('0001-01-01', '0001-01-01') }}
-            {{ create_table_as(false, target, compiled_code) }}
+            {{ replace_table(target, compiled_code) }}
         {% endcall %}
-        {% do persist_docs(target, model) %}
     {% endif %}
 
     {% call statement('main') %}

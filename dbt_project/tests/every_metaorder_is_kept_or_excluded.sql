@@ -5,7 +5,9 @@ with counts as (
         (select count(*) from {{ ref('excluded_metaorders') }}) as n_excluded,
         (select coalesce(sum(n_excluded), 0) from {{ ref('filter_funnel') }}) as n_in_funnel,
         (select coalesce(sum(n_metaorders), 0) from {{ ref('stock_days') }}) as n_in_stock_days,
-        (select coalesce(sum(n_observations), 0) from {{ ref('impact_curves') }} where curve = 'all')
+        (
+            select coalesce(sum(n_observations), 0) from {{ ref('impact_curves') }}
+            where curve = 'all')
             as n_in_bins
 )
 

@@ -38,7 +38,9 @@ def observed_size_impacts(points: Relation, calibration: Relation, sizes: Relati
     return table_of(rows, int64="point_id", float64="normalized_impact")
 
 
-def simulations(calibration: Relation, sizes: Relation, law: Relation, settings: Relation) -> pa.Table:
+def simulations(
+    calibration: Relation, sizes: Relation, law: Relation, settings: Relation
+) -> pa.Table:
     model = crowd_model(calibration, sizes)
     ((delta,),) = law.select("model_delta").fetchall()
     rng = np.random.default_rng(int(setting_texts(settings)["seed"]))
@@ -54,7 +56,13 @@ def simulations(calibration: Relation, sizes: Relation, law: Relation, settings:
                 sizes=given,
             )
             rows += [
-                {"model": name, "n_metaorders": pool.n, "phi": phi, "impact": impact, "error": error}
+                {
+                    "model": name,
+                    "n_metaorders": pool.n,
+                    "phi": phi,
+                    "impact": impact,
+                    "error": error,
+                }
                 for phi, impact, error in zip(
                     _SIMULATED_SIZES, result.impact, result.standard_error, strict=True
                 )

@@ -53,7 +53,8 @@ def _curves(bin_sums: Relation) -> dict[int, BinnedCurve]:
     for segment_id in np.unique(np.asarray(columns["segment_id"])):
         rows = np.flatnonzero(columns["segment_id"] == segment_id)
         (days, day), (bins, bin_) = (
-            np.unique(np.asarray(columns[name])[rows], return_inverse=True) for name in ("day", "bin")
+            np.unique(np.asarray(columns[name])[rows], return_inverse=True)
+            for name in ("day", "bin")
         )
         sums = np.zeros((len(names), days.size, bins.size))
         sums[:, day, bin_] = [np.asarray(columns[name])[rows] for name in names]

@@ -6,4 +6,6 @@ from coimpact_py.warehouse.steps.curves import model_goodness
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return model_goodness(dbt.ref("int_bin_sums"), dbt.ref("int_model_bins"), dbt.source("ledger", "settings"))
+    return model_goodness(
+        dbt.ref("int_bin_sums"), dbt.ref("int_model_bins"), dbt.source("ledger", "settings")
+    )

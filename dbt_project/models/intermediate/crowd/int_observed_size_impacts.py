@@ -6,4 +6,6 @@ from coimpact_py.warehouse.steps.crowds import observed_size_impacts
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return observed_size_impacts(dbt.ref("int_model_points"), dbt.ref("calibration"), dbt.ref("crowd_sizes"))
+    return observed_size_impacts(
+        dbt.ref("int_model_points"), dbt.ref("calibration"), dbt.ref("crowd_sizes")
+    )

@@ -6,4 +6,9 @@ from coimpact_py.warehouse.steps.crowds import simulations
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return simulations(dbt.ref("calibration"), dbt.ref("crowd_sizes"), dbt.ref("impact_law"), dbt.source("ledger", "settings"))
+    return simulations(
+        dbt.ref("calibration"),
+        dbt.ref("crowd_sizes"),
+        dbt.ref("impact_law"),
+        dbt.source("ledger", "settings"),
+    )

@@ -13,8 +13,23 @@ with fixed (segment_id, curve, segment, sample) as (
 
 select * from fixed
 union
-select 100 + bucket, 'by_n', label, 'all' from {{ ref('int_n_buckets') }}
+select
+    100 + bucket,
+    'by_n',
+    label,
+    'all'
+from {{ ref('int_n_buckets') }}
 union
-select 500 + bucket, 'net_flow_by_n', label, null from {{ ref('int_n_buckets') }}
+select
+    500 + bucket,
+    'net_flow_by_n',
+    label,
+    null
+from {{ ref('int_n_buckets') }}
 union
-select year, 'by_year', year::varchar, null from {{ ref('dates') }}
+select
+    year,
+    'by_year',
+    year::varchar,
+    null
+from {{ ref('dates') }}

@@ -6,4 +6,6 @@ from coimpact_py.warehouse.steps.ansatz import fitted_variants
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fitted_variants(dbt.ref("int_stock_day_flows"), dbt.ref("int_ansatz_sums"), dbt.source("ledger", "settings"))
+    return fitted_variants(
+        dbt.ref("int_stock_day_flows"), dbt.ref("int_ansatz_sums"), dbt.source("ledger", "settings")
+    )

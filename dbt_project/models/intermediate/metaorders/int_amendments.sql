@@ -13,7 +13,11 @@ named_fills as (
 ),
 
 events as (
-    select * from (select * from amendments union all select * from named_fills) as either
+    select * from (
+        select * from amendments
+        union all
+        select * from named_fills
+    ) as either
     qualify row_number() over (
         partition by trade_date, sender, execution_id, event, refers_to order by row_id desc
     ) = 1
@@ -32,7 +36,11 @@ links as (
     where
         amendment.event != 'fill' and amended.event != 'bust' and amendment.row_id != amended.row_id
         and (amended.event = 'correction' or amended.trade_date <= amendment.trade_date)
-        and (amended.event = 'correction' or amendment.event = 'correction' or coalesce(amended.symbol = amendment.symbol, true))
+        and (
+            amended.event = 'correction'
+            or amendment.event = 'correction'
+            or coalesce(amended.symbol = amendment.symbol, true)
+        )
     qualify row_number() over (
         partition by amendment.row_id
         order by

@@ -28,7 +28,9 @@ merged as (
         -- The market's volume is known only if some part spans the whole merged interval.
         case
             when count(*) = 1 then min(interval_volume)
-            when max(case when interval_volume is not null then end_time - start_time end) = max(end_time) - min(start_time)
+            when
+                max(case when interval_volume is not null then end_time - start_time end)
+                = max(end_time) - min(start_time)
                 then max(interval_volume)
         end as interval_volume
     from to_merge

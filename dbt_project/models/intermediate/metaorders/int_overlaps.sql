@@ -20,9 +20,10 @@ shared_dates as (
         spans.kind,
         days.day::date as trade_date
     from spans
-    cross join generate_series(
-        spans.first_date - spans.margin, spans.last_date + spans.margin, interval 1 day
-    ) as days (day)
+    cross join
+        generate_series(
+            spans.first_date - spans.margin, spans.last_date + spans.margin, interval 1 day
+        ) as days (day)
     group by all
     having count(*) > 1
 ),
@@ -38,7 +39,11 @@ candidates as (
             interval_volume
         )::varchar as content
     from {{ ref('stg_metaorders') }}
-    where trade_date in (select s.trade_date from shared_dates as s where s.kind = 'metaorders')
+    where
+        trade_date in (
+            select s.trade_date from shared_dates as s
+            where s.kind = 'metaorders'
+        )
     union all
     select
         'executions' as kind,
@@ -54,7 +59,10 @@ candidates as (
     from {{ ref('stg_executions') }}
     where
         event = 'fill'
-        and trade_date in (select s.trade_date from shared_dates as s where s.kind = 'executions')
+        and trade_date in (
+            select s.trade_date from shared_dates as s
+            where s.kind = 'executions'
+        )
 ),
 
 numbered as (

@@ -58,7 +58,7 @@ select
     case when judged.market_cap > 0 then judged.market_cap end as market_cap,
     judged.is_usable,
     case
-        when exists(select 1 from {{ ref('stg_universe') }}) then reach.symbol is not null
+        when exists (select 1 from {{ ref('stg_universe') }}) then reach.symbol is not null
     end as in_universe,
     case when judged.is_usable then (judged.high - judged.low) / judged.open end as volatility,
     case

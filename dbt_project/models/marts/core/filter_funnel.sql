@@ -49,7 +49,7 @@ passages as (
         coalesce(last_step.step, 9) as stopped_at,
         case steps.reason
             when 'not_in_universe'
-                then settings.universe_filter and not exists(select 1 from {{ ref('stg_universe') }})
+                then settings.universe_filter and not exists (select 1 from {{ ref('stg_universe') }})
             when 'ends_late' then settings.latest_end_time is not null and outcomes.lacks_end
             when 'too_short'
                 then settings.min_duration_seconds is not null and (outcomes.lacks_start or outcomes.lacks_end)

@@ -13,7 +13,8 @@ best as (
     -- A tie goes to the law that claims least.
     where months.law = (
         select totals.law from totals
-        order by round(totals.r_squared, 12) desc, totals.law = 'no_impact' desc, totals.law = 'linear' desc, totals.law asc
+        order by
+            round(totals.r_squared, 12) desc, totals.law = 'no_impact' desc, totals.law = 'linear' desc, totals.law asc
         limit 1
     )
 ),

@@ -8,7 +8,8 @@ select
     curves.impact,
     curves.clustered_standard_error,
     models.model_impact,
-    (curves.impact - models.model_impact) / if(curves.clustered_standard_error > 1e-7, curves.clustered_standard_error, null)
+    (curves.impact - models.model_impact)
+    / if(curves.clustered_standard_error > 1e-7, curves.clustered_standard_error, null)
         as z_score
 from {{ ref('int_model_bins') }} as models
 inner join {{ ref('int_segments') }} as segments on models.segment_id = segments.segment_id

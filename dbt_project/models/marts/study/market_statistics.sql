@@ -47,10 +47,16 @@ pairs as (
 ),
 
 measured (statistic, value, standard_error) as (
-    select 'mean_n', sum(n_orders) / sum(n_days), {{ clustered_error('n_orders', 'n_days') }}
+    select
+        'mean_n',
+        sum(n_orders) / sum(n_days),
+        {{ clustered_error('n_orders', 'n_days') }}
     from by_date
     union all
-    select 'phi_std', sqrt(abs(sum(sum_square) / sum(n_orders) - pow(sum(sum_phi) / sum(n_orders), 2))), null
+    select
+        'phi_std',
+        sqrt(abs(sum(sum_square) / sum(n_orders) - pow(sum(sum_phi) / sum(n_orders), 2))),
+        null
     from by_date
     union all
     select
@@ -67,16 +73,25 @@ measured (statistic, value, standard_error) as (
     from by_date
     having sum(n_large) >= 30 and count(n_large) >= 5
     union all
-    select statistic, regr_slope(y, x), {{ slope_error('y', 'x') }}
+    select
+        statistic,
+        regr_slope(y, x),
+        {{ slope_error('y', 'x') }}
     from power_laws
     group by statistic
     having count(*) >= 5
     union all
-    select 'participation_duration_correlation', covariance / sqrt(variances), null
+    select
+        'participation_duration_correlation',
+        covariance / sqrt(variances),
+        null
     from pairs
     where n >= 30 and variances > 1e-24
     union all
-    select 'volume_share', sum(gross_phi * volume * open) / sum(volume * open), null
+    select
+        'volume_share',
+        sum(gross_phi * volume * open) / sum(volume * open),
+        null
     from {{ ref('stock_days') }}
 ),
 

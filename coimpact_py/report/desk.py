@@ -1,0 +1,157 @@
+"""Figures for a desk: what was kept, where the crowd is, who paid, and what predicts."""
+
+import plotly.graph_objects as go
+
+from coimpact_py.report.chart import INK, Chart, ranked
+from coimpact_py.report.panel import NEEDS_CROWDS, NEEDS_FIT, Panel, Query, Section
+
+_SHOWN = 12
+_LAWS = {
+    "net_flow": "net flow",
+    "additive": "added impacts",
+    "linear": "linear",
+    "no_impact": "none",
+}
+
+
+def funnel_section(query: Query) -> Section:
+    steps = query("""
+        select reason, sum(n_excluded)::bigint as n from filter_funnel
+        group by step, reason order by step""")
+    return Section(
+        "data",
+        "Filters and warnings",
+        "A metaorder is excluded for the first filter that it fails, and stays in the table "
+        "excluded_metaorders.",
+        [
+            Panel(
+                "funnel",
+                "Why metaorders were excluded",
+                "A large no_bar count means missing or mismatched bars, not a property of the orders.",
+                "filter_funnel",
+                ranked(list(steps.reason), steps.n, "Metaorders excluded"),
+                "metaorders or executions",
+            )
+        ],
+    )
+
+
+def monitor_section(query: Query) -> Section:
+    symbols = query(f"""
+        from crowded_symbols where excess_rho_error is not null
+            and n_shared_days >= least(10, (select max(n_shared_days) from crowded_symbols))
+        order by n_crowded_days desc, excess_rho - 2 * excess_rho_error desc, symbol limit {_SHOWN}""")
+    flagged = query("select coalesce(sum(n_crowded_days), 0)::bigint as n from crowded_symbols").n[
+        0
+    ]
+    return Section(
+        "monitor",
+        "Crowding over time",
+        f"Stock-days flagged as more one-sided than the calibrated crowd explains: {flagged:,}. "
+        "The table crowding_monitor has every stock-day's probability.",
+        [
+            Panel(
+                "monthly_correlation",
+                "Sign correlation by month",
+                "A rise beyond the bars means that investors are trading more alike.",
+                "crowding_by_month",
+                _monthly(query, "sign_correlation", "Sign correlation"),
+                NEEDS_CROWDS,
+            ),
+            Panel(
+                "monthly_intercept",
+                "The crowd's cost by month",
+                "I₀ is the move that even a tiny order meets. Below zero, the crowd helps.",
+                "crowding_by_month",
+                _monthly(query, "intercept", "I₀ (σ)"),
+                "a square-root fit whose status is ok",
+            ),
+            Panel(
+                "monthly_y",
+                "Y by month",
+                "A single month's Y is noisy: look for a lasting shift, not a spike.",
+                "crowding_by_month",
+                _monthly(query, "y_ratio", "Y (σ)"),
+            ),
+            Panel(
+                "crowded_symbols",
+                "The most crowded symbols",
+                "Their sign correlation above the market's at the same N. Picked as the highest of "
+                "many, they can stand above zero by luck alone.",
+                "crowded_symbols",
+                ranked(
+                    list(symbols.symbol),
+                    symbols.excess_rho,
+                    "Excess sign correlation",
+                    symbols.excess_rho_error,
+                ),
+                NEEDS_CROWDS,
+            ),
+        ],
+    )
+
+
+def costs_section(query: Query) -> Section:
+    summary = query("from walk_forward_summary order by r_squared desc")
+    ties = [_LAWS[law] for law in summary.law[summary.verdict == "cannot_tell"]]
+    verdict = "Too few months to name a best law."
+    for law in summary.law[summary.verdict == "best"]:
+        verdict = f"The best is {_LAWS[law]}"
+        verdict += f", but it cannot be told from {' or '.join(ties)}." if ties else ", clearly."
+    return Section(
+        "costs",
+        "Who paid, and what predicts",
+        "Each metaorder's open-to-close move is split into its own impact, the crowd's and a "
+        "residual. This is not execution shortfall. Scorecards show the largest by traded value.",
+        [
+            _scorecard(query, "investor", "crowd", "What the crowd cost each investor"),
+            _scorecard(query, "investor", "residual", "Investors' unexplained cost"),
+            _scorecard(query, "broker", "residual", "Brokers' unexplained cost"),
+            Panel(
+                "walk_forward",
+                "Predicting each month from earlier ones",
+                f"Each bar is the 95% interval of that law's gap to the best. {verdict}",
+                "walk_forward_summary",
+                ranked(
+                    [_LAWS[law] for law in summary.law],
+                    summary.r_squared,
+                    "Out-of-sample r²",
+                    summary.gap_error,
+                ),
+                "kept metaorders in at least two months",
+            ),
+        ],
+    )
+
+
+def _monthly(query: Query, column: str, title: str) -> go.Figure | None:
+    months = query("from crowding_by_month order by month")
+    chart = Chart("", title, "date", "linear")
+    market = months[months.size_group == "all"]
+    for colour, group in enumerate(("small", "mid", "large") if len(market) > 1 else ()):
+        part = months[months.size_group == group]
+        chart.line(group, part.month, part[column], colour, "dot")
+    errors = market[f"{column}_error"]
+    return chart.points("market", market.month, market[column], errors, INK, joined=True).figure()
+
+
+def _scorecard(query: Query, dimension: str, part: str, title: str) -> Panel:
+    cards = query(f"from scorecards where dimension = '{dimension}' order by traded_value desc")
+    shown = cards[cards[f"{part}_error_bps"].notna()].head(_SHOWN)
+    caption = "Above zero, the investor tends to trade with the crowd, and pays for it."
+    if part == "residual":
+        tested = (cards.verdict != "insufficient_data").sum()
+        unusual = cards.verdict.isin(["costlier", "cheaper"]).sum()
+        caption = (
+            "An interval that holds zero is noise, not skill. Allowing for how many are compared, "
+            f"{unusual:,} of the {tested:,} with enough data stand out."
+        )
+    figure = ranked(
+        list(shown.name), shown[f"{part}_bps"], "Cost (basis points)", shown[f"{part}_error_bps"]
+    )
+    needs = (
+        f"{NEEDS_FIT}, that is clearly positive"
+        if len(cards)
+        else f"orders that name their {dimension}"
+    )
+    return Panel(f"{dimension}_{part}", title, caption, "scorecards", figure, needs)

@@ -1,0 +1,37 @@
+"""What the page is made of."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import pandas as pd
+import plotly.graph_objects as go
+
+Query = Callable[[str], pd.DataFrame]
+
+SIZE = "Order size |φ| (fraction of the day's volume)"
+CROWD_SIZE = "Metaorders on the stock-day, N"
+IMPACT = "Impact (σ)"
+NEEDS_ORDERS = "kept metaorders: orders with daily bars that pass the filters"
+NEEDS_CROWDS = "stock-days with two or more kept metaorders"
+NEEDS_VOLUME = "interval_volume on the orders, or their times with intraday volume"
+NEEDS_FIT = "a fitted Y, from at least 5 dates and 30 stock-days"
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A figure, or else the input that it lacks."""
+
+    name: str
+    title: str
+    caption: str
+    tables: str
+    figure: go.Figure | None
+    needs: str = NEEDS_ORDERS
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    title: str
+    introduction: str
+    panels: list[Panel]

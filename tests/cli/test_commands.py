@@ -1,0 +1,122 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from coimpact_py.errors import InputError
+from coimpact_py.settings import SETTINGS, with_changes
+from tests.support import desk
+from tests.support.commands import coimpact, words
+
+
+def test_status_tells_the_findings_and_that_they_are_synthetic(market):
+    text = words(coimpact("status", db=market.path).stdout)
+    assert "holds synthetic data" in text
+    assert "The data favours net flow over added impacts." in text
+    assert "The data agrees with it: δ = " in text
+    state = json.loads(coimpact("status", "--json", db=market.path).stdout)
+    assert (state["build_due"], state["settings"]["n_bins"]) == (False, "30")
+    assert sum(step["n_excluded"] for step in state["funnel"]) == len(
+        market.query("from excluded_metaorders")
+    )
+
+
+def test_the_findings_follow_the_planted_law(planted_market):
+    assert "favours added impacts" in planted_market("additive").findings()[2].answer
+    assert planted_market("episodes").findings()[1].answer.startswith("Not exactly")
+
+
+def test_estimate(market, tmp_path):
+    answer = json.loads(
+        coimpact("estimate", "--phi", 0.01, "--n", 5, "--json", db=market.path).stdout
+    )
+    assert answer["impact"] == pytest.approx(answer["impact_alone"] + answer["impact_crowding"])
+    assert answer["impact"] == pytest.approx(market.estimate(phi=0.01, n=5).impact[0])
+    order = ("--symbol", "SYN00001", "--side", "sell", "--quantity", 9000)
+    text = words(coimpact("estimate", *order, db=market.path).stdout)
+    assert all(part in text for part in ("basis points", "square root", "not execution shortfall"))
+    orders = desk.write(tmp_path / "o.csv", "order_id,phi", "=cmd,0.01", "b,-0.01")
+    lines = coimpact("estimate", "--orders", orders, db=market.path).stdout.splitlines()
+    assert [line.split(",")[0] for line in lines] == ["order_id", "'=cmd", "b"]
+
+
+def test_query_formats(small_desk, tmp_path):
+    sql = "select investor, -1 as n, date '2024-01-02' as day from metaorders where investor like '=%' limit 1"
+    assert (
+        coimpact("query", sql, "--csv", db=small_desk.path).stdout
+        == "investor,n,day\n'=1+1,-1,2024-01-02\n"
+    )
+    path = desk.write(tmp_path / "q.sql", sql)
+    answer = json.loads(coimpact("query", path, "--format", "json", db=small_desk.path).stdout)
+    assert answer == [{"investor": "=1+1", "n": -1, "day": "2024-01-02"}]
+
+
+def test_a_dry_run_shows_the_reading_and_stores_nothing(tmp_path):
+    path = desk.write(tmp_path / "a.csv", "Date,Ticker,Direction,Shares", "03/04/2024,abc,2,5")
+    options = ("--option", "date_order=dmy", "--option", "sides={buy: [1], sell: [2]}")
+    text = words(coimpact("load", "metaorders", path, "--dry-run", *options, cwd=tmp_path).stdout)
+    assert all(
+        part in text
+        for part in ("Layout: generic", "quantity from column 'Shares'", "2024-04-03 ABC -1 5")
+    )
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_load_makes_a_build_due(one_row, copy_of, tmp_path, monkeypatch):
+    monkeypatch.setenv("COIMPACT_DB", str(copy_of(one_row).path))
+    done = coimpact(
+        "load",
+        "metaorders",
+        desk.write(tmp_path / "b.csv", desk.ORDER_HEADER, "2024-01-02,A,S,1,X"),
+    )
+    assert "1 loaded" in words(done.stdout)
+    assert "Loading metaorders" in done.stderr
+    assert "A build is due" in words(coimpact("status").stdout)
+    assert "Withdrew load 3" in coimpact("unload", 3).stdout
+    assert "up to date" in words(coimpact("status").stdout)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["run", "nowhere"], 1, "is not a folder"),
+        (["load", "bars", "nowhere.csv"], 1, "no file or folder"),
+        (["build", "--set", "n_bins=many"], 1, "n_bins cannot be 'many'"),
+        (["build", "--set", "timezone={{ 1 }}'"], 1, "time zone name"),
+        (["query", "select nothing from metaorders"], 1, "The query failed"),
+        (["query", "drop table metaorders"], 1, "only read"),
+        (["query", "select gaussian_impact(5, 1, 1, 0, 1)"], 1, "phi must be"),
+        (["demo"], 1, "holds other data"),
+        (["load", "trades", "x"], 2, "choose from"),
+        (["build", "--set", "n_bins"], 2, "NAME=VALUE"),
+        (["estimate"], 2, "give --phi"),
+    ],
+)
+def test_a_mistake_gets_its_message_and_status(one_row, copy_of, arguments, status, message):
+    assert message in words(coimpact(*arguments, db=copy_of(one_row).path, expect=status).stderr)
+
+
+def test_a_missing_warehouse_is_not_created_by_reading(tmp_path):
+    assert "no warehouse" in coimpact("status", cwd=tmp_path, expect=1).stderr
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_help_imports_no_large_library():
+    code = "import sys, coimpact_py.cli.main; print({'numpy', 'duckdb', 'dbt'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_settings_are_checked_alone_and_together():
+    assert all(setting.parse(setting.default) == setting.default for setting in SETTINGS.values())
+    changed = with_changes(
+        {}, {"max_participation": None, "n_buckets": [1, 3], "latest_end_time": "9:05"}
+    )
+    assert [changed[n] for n in ("max_participation", "n_buckets", "latest_end_time")] == [
+        "off",
+        "1,3",
+        "09:05:00",
+    ]
+    for changes in ({"fit_min_phi": 0.5}, {"alpha_step": 1}, {"n_buckets": "2,5"}, {"seed": "nan"}):
+        with pytest.raises(InputError, match=next(iter(changes))):
+            with_changes({}, changes)

@@ -1,0 +1,29 @@
+import pytest
+
+from coimpact_py.warehouse.queries import ready_queries
+
+# What each query must say about the planted square-root market.
+CHECKS = {
+    "best_model": lambda t: t.model[0] == "sign_model_observed",
+    "broker_scorecard": lambda t: len(t) == 30 and set(t.verdict) == {"as_expected"},
+    "cost_by_size": lambda t: t.alone_bps[3] == pytest.approx(0.5 * 0.1 * 220, rel=0.05),
+    "costliest_orders": lambda t: t.crowd_cost.is_monotonic_decreasing and t.n_metaorders.min() > 1,
+    "crowded_days": lambda t: (t.net_sign.abs() > t.n_metaorders / 3).all() and len(t) == 25,
+    "crowding_trend": lambda t: len(t) == 10 and (t.intercept > 0).all(),
+    "impact_by_segment": lambda t: (
+        len(t) == 4 and ((t.y_ratio - 0.5).abs() < 4 * t.y_ratio_error).all()
+    ),
+    "missing_bars": lambda t: list(t.symbol) == ["XNONE"],
+    "most_crowded_symbols": lambda t: len(t) == 25 and t.excess_rho.min() > 0,
+    "net_flow_or_added": lambda t: t.variant[0] == "net_flow" and t.is_favoured[0],
+    "square_root_check": lambda t: len(t) == 30 and t.z_score[0] > 0,
+    "who_paid_for_crowding": lambda t: len(t) == 25 and t.crowd_cost.is_monotonic_decreasing,
+    "why_excluded": lambda t: list(t.n_excluded > 0) == [False] + [True] * 7,
+}
+
+
+@pytest.mark.parametrize("name", ready_queries())
+def test_a_ready_query_answers_its_question(market, name):
+    table = market.query(name)
+    assert ready_queries()[name].endswith("?")
+    assert CHECKS[name](table), table

@@ -1,0 +1,101 @@
+"""Warehouses are built once and shared, also between workers, since each dbt start costs seconds.
+
+Tests must not write to them: `copy_of` gives a private one.
+"""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from coimpact_py import Warehouse
+from coimpact_py.synthetic.files import write_market
+from tests.support import desk
+from tests.support.markets import PLANTED
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    base = tmp_path_factory.getbasetemp()
+    folder = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    os.environ["XDG_CACHE_HOME"] = str(folder / "cache")
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def _own_environment(shared_folder, monkeypatch):
+    monkeypatch.delenv("COIMPACT_DB", raising=False)
+
+
+@pytest.fixture(scope="session")
+def once(shared_folder):
+    def build(name, make):
+        folder = shared_folder / name
+        warehouse = Warehouse(folder / "coimpact.duckdb")
+        with FileLock(shared_folder / f"{name}.lock"):
+            if not (folder / "done").exists():
+                shutil.rmtree(folder, ignore_errors=True)
+                folder.mkdir()
+                make(warehouse, folder / "in")
+                (folder / "done").touch()
+        return warehouse
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    if "COIMPACT_REAL_DATA" not in os.environ:
+        pytest.skip("COIMPACT_REAL_DATA does not name a folder of real files")
+    return Path(os.environ["COIMPACT_REAL_DATA"])
+
+
+@pytest.fixture(scope="session")
+def planted_market(once):
+    def build(name):
+        def make(warehouse, folder):
+            write_market(PLANTED[name], folder)
+            warehouse.run(folder)
+
+        return once(name, make)
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def market(planted_market):
+    return planted_market("square_root")
+
+
+@pytest.fixture(scope="session")
+def nse(once, real_data):
+    return once("nse", lambda warehouse, _: warehouse.run(real_data / "nse"))
+
+
+@pytest.fixture(scope="session")
+def small_desk(once):
+    return once("desk", desk.build)
+
+
+@pytest.fixture(scope="session")
+def one_row(once):
+    def make(warehouse, folder):
+        desk.write(folder / "metaorders/a.csv", "date,symbol,side,quantity", "2024-01-02,A,B,10")
+        desk.write(folder / "bars/a.csv", desk.BAR_HEADER, desk.bar("2024-01-02", "A"))
+        warehouse.run(folder)
+
+    return once("one_row", make)
+
+
+@pytest.fixture
+def copy_of(tmp_path):
+    def copy(warehouse, name="copy.duckdb"):
+        return Warehouse(shutil.copy(warehouse.path, tmp_path / name))
+
+    return copy

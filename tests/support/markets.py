@@ -1,0 +1,27 @@
+"""The planted markets that the tests share."""
+
+import numpy as np
+
+from coimpact_py.synthetic.flows import draw_flows, draw_returns
+from coimpact_py.synthetic.market import Market
+
+PLANTED = {
+    "square_root": Market(n_symbols=250, n_days=200, noise=0.25, seed=1),
+    "additive": Market(
+        n_symbols=150, n_days=130, alpha=0.6, delta=0.6, y_ratio=0.4, noise=0.1, seed=2
+    ),
+    "half_normal": Market(n_symbols=500, n_days=200, sizes="half_normal", noise=0.2, seed=3),
+    "episodes": Market(
+        n_symbols=400, n_days=130, delta=0.7, y_ratio=0.9, noise=0.15, episode_share=4e-4, seed=4
+    ),
+}
+
+
+def metaorder_arrays(market, seed):
+    """The arguments of `fit_ansatz`, without files or a database."""
+    rng = np.random.default_rng(seed)
+    day = np.repeat(np.arange(market.n_days), market.n_symbols)
+    flows = draw_flows(market, day, rng)
+    phi = flows.sign * flows.size
+    returns = draw_returns(market, phi, flows.stock_day, day, rng)
+    return phi, flows.stock_day, returns[flows.stock_day], day[flows.stock_day]

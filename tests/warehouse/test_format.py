@@ -1,0 +1,49 @@
+"""Every format that was ever released opens whole."""
+
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from coimpact_py import Warehouse
+from coimpact_py.errors import CoimpactError
+from coimpact_py.warehouse import schema
+from tests.support.desk import ORDER_HEADER, write
+
+DUMPS = Path(__file__).parent / "formats"
+
+
+def restored(version, tmp_path):
+    with duckdb.connect(tmp_path / "old.duckdb") as con:
+        con.execute((DUMPS / f"{version}.sql").read_text())
+    return Warehouse(tmp_path / "old.duckdb")
+
+
+@pytest.mark.parametrize("version", range(1, len(schema.MIGRATIONS) + 1))
+def test_a_frozen_warehouse_opens_and_builds(version, tmp_path):
+    warehouse = restored(version, tmp_path)
+    warehouse.build()
+    orders = warehouse.query(
+        "select metaorder_id, phi, participation_rate from metaorders order by 1"
+    )
+    assert orders.fillna(0).to_numpy().tolist() == [
+        [20_000_000_001, 0.02, 0],
+        [30_000_000_001, -0.03, 0.1],
+    ]
+    assert warehouse.settings()["n_bins"] == "7"
+    assert list(warehouse.query("from rejected_rows").line) == [3]
+    assert list(warehouse.query("from notes").note) == ["mine"]
+
+
+def test_an_older_format_migrates_and_a_newer_one_is_refused(tmp_path, monkeypatch):
+    warehouse = restored(1, tmp_path)
+    later = write(tmp_path / "next.sql", "alter table raw.bars add column currency varchar;")
+    path = write(tmp_path / "a.csv", ORDER_HEADER, "2024-01-02,A,B,1,X")
+    with monkeypatch.context() as next_release:
+        next_release.setattr(schema, "MIGRATIONS", [*schema.MIGRATIONS, later])
+        warehouse.load("metaorders", path)
+        assert warehouse.status()["format_version"] == len(schema.MIGRATIONS)
+        assert len(warehouse.query("select currency from raw.bars")) == 1
+    for action in (warehouse.status, warehouse.build):
+        with pytest.raises(CoimpactError, match="upgrade coimpact"):
+            action()
