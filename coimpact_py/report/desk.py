@@ -27,7 +27,7 @@ def funnel_section(query: Query) -> Section:
             Panel(
                 "funnel",
                 "Why metaorders were excluded",
-                "A large no_bar count means missing or mismatched bars, not a property of the orders.",
+                "A large no_bar count points to missing bars, or to symbols spelled two ways.",
                 "filter_funnel",
                 ranked(list(steps.reason), steps.n, "Metaorders excluded"),
                 "metaorders or executions",
@@ -40,7 +40,8 @@ def monitor_section(query: Query) -> Section:
     symbols = query(f"""
         from crowded_symbols where excess_rho_error is not null
             and n_shared_days >= least(10, (select max(n_shared_days) from crowded_symbols))
-        order by n_crowded_days desc, excess_rho - 2 * excess_rho_error desc, symbol limit {_SHOWN}""")
+        order by n_crowded_days desc, excess_rho - 2 * excess_rho_error desc, symbol
+        limit {_SHOWN}""")
     flagged = query("select coalesce(sum(n_crowded_days), 0)::bigint as n from crowded_symbols").n[
         0
     ]

@@ -94,7 +94,8 @@ def _amount(con: Connection) -> Finding:
     details = []
     if kept["n"]:
         details.append(
-            f"They cover {_count(kept['n_days'], 'stock-day')}, {_count(kept['n_symbols'], 'symbol')}"
+            f"They cover {_count(kept['n_days'], 'stock-day')}, "
+            f"{_count(kept['n_symbols'], 'symbol')}"
             f" and {_count(kept['n_dates'], 'date')}, from {kept['first']} to {kept['last']}."
         )
     for label, column in (("Excluded", "n_excluded"), ("Lacked a filter's input", "n_unchecked")):

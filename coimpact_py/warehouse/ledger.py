@@ -115,7 +115,8 @@ class Ledger:
                     if(whole, null, new.last_date)
                 from raw.loads as new, raw.loads as old, lateral (
                     select new.sha256 = old.sha256
-                        or (new.rows_loaded > 0 and coalesce(new.first_date, old.first_date) is null)
+                        or (new.rows_loaded > 0
+                            and coalesce(new.first_date, old.first_date) is null)
                         as whole
                 )
                 where new.load_id = ? and old.load_id = ? and (

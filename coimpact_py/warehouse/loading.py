@@ -213,7 +213,8 @@ def _store_sightings(con: Connection, loaded: list[tuple[_Job, Entry]]) -> None:
     _insert(
         con,
         """delete from raw.seen_files as seen using new_rows
-        where (seen.kind, seen.path, seen.request) = (new_rows.kind, new_rows.path, new_rows.request);
+        where (seen.kind, seen.path, seen.request)
+            = (new_rows.kind, new_rows.path, new_rows.request);
         insert into raw.seen_files by name from new_rows""",
         [
             {

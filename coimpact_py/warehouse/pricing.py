@@ -133,7 +133,7 @@ def _caveats(
         ),
         (
             orders["trade_date"] <= pd.Timestamp(last_date),
-            "Volume and volatility are from before that date, but the law was fitted on later data.",
+            "Market data is from before that date, but the law was fitted on later data.",
         ),
         (is_build_due(con), "A build is due, so the calibration may be out of date."),
     ]

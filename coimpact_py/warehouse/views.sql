@@ -46,12 +46,13 @@ from raw.loads;
 
 create or replace view main.rejected_rows as
 select
-    load_id,
+    rejected.load_id,
     loads.path as file,
-    line,
-    reason,
-    row_text
-from raw.rejected_rows inner join raw.loads using (load_id);
+    rejected.line,
+    rejected.reason,
+    rejected.row_text
+from raw.rejected_rows as rejected
+inner join raw.loads as loads on rejected.load_id = loads.load_id;
 
 create or replace view main.settings as
 select

@@ -42,7 +42,8 @@ def test_estimate(market, tmp_path):
 
 
 def test_query_formats(small_desk, tmp_path):
-    sql = "select investor, -1 as n, date '2024-01-02' as day from metaorders where investor like '=%' limit 1"
+    sql = "select investor, -1 as n, date '2024-01-02' as day from metaorders"
+    sql += " where investor like '=%' limit 1"
     assert (
         coimpact("query", sql, "--csv", db=small_desk.path).stdout
         == "investor,n,day\n'=1+1,-1,2024-01-02\n"

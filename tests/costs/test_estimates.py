@@ -53,13 +53,15 @@ def test_the_macro_is_within_half_a_percent_of_python(planted_market, name):
     orders = warehouse.query("""
         select phi, n, estimate_impact(phi, n) as macro from (
             (select phi, n_metaorders as n from metaorders order by hash(metaorder_id) limit 3000)
-            union all from unnest([0, 1e-10, 1e-5, -0.01, 1]) as s(phi), unnest([null, 1, 2, 77]) as c(n)
+            union all from unnest([0, 1e-10, 1e-5, -0.01, 1]) as s(phi),
+                unnest([null, 1, 2, 77]) as c(n)
         )""")
     assert_allclose(orders.macro, warehouse.estimate(orders).impact, rtol=5e-3, atol=1e-12)
 
 
 def test_the_macro_is_null_out_of_range(market):
-    sql = "select estimate_impact(2, 1), estimate_impact(0.1, 0), estimate_impact(0.1, 1e6), estimate_impact(null, 1)"
+    sql = """select estimate_impact(phi, n)
+        from (values (2, 1), (0.1, 0), (0.1, 1e6), (null, 1)) as orders (phi, n)"""
     assert market.query(sql).isna().all(axis=None)
 
 

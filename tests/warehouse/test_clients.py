@@ -52,9 +52,11 @@ def test_everything_in_main_works_from_a_bare_client_after_a_rename(
 
 def test_every_relation_and_column_has_a_comment(market):
     comments = market.query("""
-        select table_name as name, comment from duckdb_columns() where schema_name = 'main' and not internal
+        select table_name as name, comment from duckdb_columns()
+            where schema_name = 'main' and not internal
         union all select table_name, comment from duckdb_tables() where schema_name = 'main'
-        union all select view_name, comment from duckdb_views() where schema_name = 'main' and not internal""")
+        union all select view_name, comment from duckdb_views()
+            where schema_name = 'main' and not internal""")
     assert sorted(set(comments.name)) == public_relations()
     assert list(comments.name[comments.comment.fillna("") == ""]) == []
 

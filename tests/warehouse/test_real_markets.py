@@ -17,7 +17,8 @@ def assert_matches(warehouse, expected):
         assert len(warehouse.query(f"from {table}")) == expected[table]
     for name, sql in {
         "crowding_by_n": "from crowding_by_n where n_metaorders in (2, 3, 4) order by 1",
-        "impact_curves_all": "from impact_curves where curve = 'all' and bin in (1, 15, 30) order by bin",
+        "impact_curves_all": """from impact_curves
+            where curve = 'all' and bin in (1, 15, 30) order by bin""",
         "ansatz_grid": "from ansatz_grid where alpha in (0.5, 1) and delta = 0.5 order by alpha",
         "best_grid_cell": "from ansatz_grid order by r_squared desc limit 1",
     }.items():

@@ -48,7 +48,7 @@ curves (curve, n_metaorders, correlation, phi, normalized_impact) as (
         step / 40,
         0,
         sign_model_impact(0, 5, phi_std, step / 40, 0.5)
-    from (select distinct phi_std from sizes) as scale, range(41)
+    from (select distinct phi_std from sizes) as scale, range(41) as steps (step)
     union all
     select
         'rescaled_gaussian',
