@@ -10,7 +10,7 @@ demo: $(VENV)/installed
 	$(BIN)/coimpact demo --db demo.duckdb
 
 test: lint $(CLIENTS)
-	COIMPACT_DUCKDB_CLIENTS=$(abspath $(VENV)/clients) $(BIN)/pytest -n 2 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 COIMPACT_DUCKDB_CLIENTS=$(abspath $(VENV)/clients) $(BIN)/pytest -n 2 --dist worksteal
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -45,6 +45,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A scheduler's locale may lack Greek letters.
             stream.reconfigure(errors="backslashreplace")
+    # The matrices are small, and the fit has threads of its own: more would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A scheduler's stop request unwinds like Ctrl-C, which removes the draft.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:

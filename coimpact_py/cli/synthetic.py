@@ -14,6 +14,9 @@ from coimpact_py.synthetic.market import Market
 if TYPE_CHECKING:
     from coimpact_py.warehouse.api import Warehouse
 
+# Quieter than a real market, so that a minute's data shows what takes the paper millions of orders.
+_DEMO_NOISE = 0.25
+
 Symbols = Annotated[int, typer.Option(help="How many stocks.")]
 Days = Annotated[int, typer.Option(help="How many trading days.")]
 Seed = Annotated[int, typer.Option(help="The same seed gives the same market.")]
@@ -64,7 +67,7 @@ def synth(
 
 
 def demo(
-    symbols: Symbols = Market.n_symbols,
+    symbols: Symbols = 700,
     days: Days = Market.n_days,
     seed: Seed = Market.seed,
     output: Annotated[
@@ -78,7 +81,7 @@ def demo(
     from coimpact_py.synthetic.files import write_market
     from coimpact_py.warehouse.api import Warehouse
 
-    market = Market(n_symbols=symbols, n_days=days, seed=seed)
+    market = Market(n_symbols=symbols, n_days=days, seed=seed, noise=_DEMO_NOISE)
     path = Warehouse(db).path
     folder = path.with_name(f"{path.stem}-demo")
     if path.exists() and any(
@@ -92,7 +95,7 @@ def demo(
         warehouse.run(folder, pairs(changes, "--set"))
         report = warehouse.report(output or path.with_suffix(".html"))
     print_findings(warehouse.status())
-    print("\nPlanted beside recovered")
+    print(f"\nPlanted beside recovered, with {_DEMO_NOISE:.0%} of a real market's noise")
     print_table(
         ["quantity", "planted", "recovered", "95% low", "95% high"], _recovery(warehouse, market)
     )

@@ -2,6 +2,7 @@
 
 import glob
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NoReturn
 
@@ -43,9 +44,26 @@ class Batch:
         raise InputError(f"{self.sources[file].label}: {cause_and_remedy}")
 
     def read(self) -> None:
+        """Plain numbers are parsed as they are read. If any is not plain, all are read as text."""
+        if plain := self._plain_number_columns():
+            with suppress(MalformedError):
+                return self._read(plain)
+        return self._read(set())
+
+    def _plain_number_columns(self) -> set[int]:
+        table, layout, columns = self.sources[0].table, self.layout, self.mapping.columns
+        if table.form != "csv" or table.delimiter == ";" or layout.decimal == "comma":
+            return set()
+        numbers = {field.name for field in self.fields("number")}
+        compared = [*layout.keep, *layout.skip, *layout.one_order_per]
+        texts = {at for name in compared for at in self.mapping.positions(name)}
+        texts |= {at for name in columns.keys() - numbers for at in columns[name]}
+        return {at for name in columns.keys() & numbers for at in columns[name]} - texts
+
+    def _read(self, numeric: set[int]) -> None:
         """Columns are named by position and values passed as parameters: no text becomes SQL."""
         parameters: dict[str, Any] = {}
-        reader = self._reader(parameters)
+        reader = self._reader(parameters, numeric)
         try:
             described = self.rows(f"describe select * from {reader}", parameters)
             types = [row[1] for row in described]
@@ -69,7 +87,7 @@ class Batch:
             raise MalformedError(str(error).splitlines()[0]) from error
         self.types = {row[0]: row[1] for row in self.rows("describe written")}
 
-    def _reader(self, parameters: dict[str, Any]) -> str:
+    def _reader(self, parameters: dict[str, Any], numeric: set[int]) -> str:
         table = self.sources[0].table
         parameters["paths"] = [glob.escape(str(source.table.path)) for source in self.sources]
         names = [f"c{at}" for at in range(len(table.header))]
@@ -77,7 +95,10 @@ class Batch:
             return f"read_parquet($paths, hive_partitioning = false) as files({', '.join(names)})"
         is_rewritten = table.form == "rewritten"
         parameters["delimiter"] = "," if is_rewritten else table.delimiter
-        columns = ", ".join(f"{name}: 'varchar'" for name in names + ["problem"] * is_rewritten)
+        columns = ", ".join(
+            f"{name}: '{'double' if at in numeric else 'varchar'}'"
+            for at, name in enumerate(names + ["problem"] * is_rewritten)
+        )
         return f"""read_csv(
             $paths, columns = {{{columns}}}, delim = $delimiter, quote = '"', escape = '"',
             header = true, auto_detect = false, strict_mode = true, compression = 'none',
@@ -100,7 +121,7 @@ class Batch:
             return f"if(concat({parts}) = '', null, concat_ws('{glue}', {parts}))"
         (at,) = positions
         if field.type == "number" and _is_numeric(types[at]):
-            return f"nullif(c{at}::double, 'nan')"
+            return f"c{at}::double"
         if field.type in ("date", "time") and types[at] == "TIMESTAMP WITH TIME ZONE":
             return f"make_timestamp(epoch_us(c{at}))::varchar || 'Z'"
         return _as_text(at, types[at])

@@ -11,7 +11,6 @@ from coimpact_py.reading.sides import side_sql
 from coimpact_py.sql_text import literal
 
 FILTERED, DUPLICATE = "filtered", "duplicate"
-_NO_NAME = "['N/A', '#N/A', 'NULL', 'null', '\\N', '-']"
 
 
 def cast(batch: Batch, timezone: str) -> None:
@@ -46,7 +45,7 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
     values = [f"{sign} as side", f"{batch.mapping.has('side')} as has_side"]
     for field in batch.kind.fields:
         name = field.name
-        text = f'written."{name}"::varchar' if batch.mapping.has(name) else "null::varchar"
+        text = f'written."{name}"' if batch.mapping.has(name) else "null::varchar"
         values.append(f"{text} as {name}_text")
         if field.type == "symbol":
             symbol = f"upper(identifier({text}))"
@@ -55,9 +54,7 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
                 symbol = f"if(ends_with({symbol}, {literal(suffix)}), {trimmed}, {symbol})"
             values.append(f"{symbol} as symbol")
         elif field.type == "text":
-            values.append(
-                f"if(list_contains({_NO_NAME}, {text}), null, identifier({text})) as {name}"
-            )
+            values.append(f"name_or_null({text}) as {name}")
         elif field.type == "number":
             values.append(f'{numbers.get(name, "null::double")} as "{name}"')
         elif field.type in ("date", "time"):
@@ -127,8 +124,8 @@ def _faults(batch: Batch, rules: Rules) -> list[tuple[str, str]]:
             "side": ("side is null", "a buy or a sell"),
             "number": (f'not coalesce(isfinite("{name}"), false)', "a number"),
         }[field.type]
-        reason = f"'{name} ''' || {name}_text[:60] || ''' is not {wanted}'"
-        faults.append((f"if({unread}, not is_blank({name}_text), false)", reason))
+        reason = f"'{name} ''' || ({name}_text::varchar)[:60] || ''' is not {wanted}'"
+        faults.append((f"if({unread}, not is_blank({name}_text::varchar), false)", reason))
     return faults + [(test, literal(reason)) for reason, test in rules.faults.items()]
 
 

@@ -14,6 +14,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_BINARY = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"ARROW1", b"SQLite format")
 _WESTERN = "cp1252"
 
 
@@ -23,8 +24,8 @@ def as_utf8(path: Path, declared: str | None, scratch: Path) -> tuple[Path, list
     notes = []
     if encoding in (None, "utf-8") and _is_utf8(path):
         return path, []
-    if encoding is None:
-        encoding = _code_page(path)
+    encoding = encoding or _code_page(path)
+    if encoding not in (_marked(path), declared, "utf-8"):
         notes.append(f"not UTF-8, so read as {encoding}; the option `encoding` changes that")
 
     target = scratch / "utf8"
@@ -61,7 +62,8 @@ def _marked(path: Path) -> str | None:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 3 and min(even, odd) < len(start) / 20:
         return "utf-16-le" if odd > even else "utf-16-be"
-    if (even + odd) > 0 and b"\0" in start.rstrip(b"\0"):
+    # A stray NUL is fixed-width padding. Many mean a binary file.
+    if start.rstrip(b"\0").count(0) > len(start) / 10 or start.startswith(_BINARY):
         raise InputError(
             "it is not a table. Give CSV, TSV, Parquet, JSON, JSON Lines, xlsx, xls or a FIX log."
         )
@@ -85,6 +87,10 @@ def _code_page(path: Path) -> str:
 
     chunk = next(chunk for chunk in _chunks(path) if not chunk.isascii())
     sample = b"\n".join(line for line in chunk.splitlines() if not line.isascii())[:100_000]
+    # Mostly sound UTF-8 has a damaged byte, and any code page would garble all the rest.
+    as_unicode = sample.decode(errors="replace")
+    if sum(character > "\x7f" for character in as_unicode) > 3 * as_unicode.count("\ufffd"):
+        return "utf-8"
     # Detection is unreliable on a few accents, so lone ones among ASCII mean Western European.
     high = [byte > 127 for byte in sample]
     in_runs = sum(a and b and c for a, b, c in zip(high, high[1:], high[2:], strict=False))

@@ -7,8 +7,14 @@ trim(regexp_replace(text, '[\s\p{Z}\x{200B}\x{FEFF}\x00\x1A]+', ' ', 'g'));
 create or replace temp macro identifier(text) as
 case
     when regexp_full_match(text, '[!#-~]+') then text
-    else nullif(regexp_replace(tidy(text), '^=?"(.*)"$', '\1'), '')
+    else nullif(regexp_replace(nfc_normalize(tidy(text)), '^=?"(.*)"$', '\1'), '')
 end;
+
+create or replace temp macro name_or_null(text) as
+    case
+        when text in ('N/A', '#N/A', 'NULL', 'null') or text in ('\N', '-') then null
+        else identifier(text)
+    end;
 
 -- Not `in`, which becomes a join that tidies every value, and not just the unreadable ones.
 create or replace temp macro is_blank(text) as

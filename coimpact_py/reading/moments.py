@@ -45,26 +45,25 @@ def moment_sql(batch: Batch) -> dict[str, MomentSql]:
     for field in fields:
         if field.name in batch.layout.formats:
             _read_by_format(batch, field.name)
-    looked_up = {name for (name,) in batch.rows("select distinct field from moments")}
-    return {
-        field.name: _sql(field.name, field.name in looked_up, field.name in batch.layout.formats)
-        for field in fields
-    }
+    formats = batch.layout.formats
+    not_iso = {name for (name,) in batch.rows("select distinct field from unusual")} | set(formats)
+    return {f.name: _sql(f.name, f.name not in not_iso, f.name in formats) for f in fields}
 
 
-def _sql(name: str, is_looked_up: bool, has_format: bool) -> MomentSql:
+def _sql(name: str, is_all_iso: bool, has_format: bool) -> MomentSql:
     text = f'written."{name}"'
     is_iso = "false" if has_format else f"is_iso({text})"
     # A date with an impossible time is unreadable as a whole, so it is cast as a whole.
-    day = f"if(strlen({text}) > 8, try_cast({text} as timestamp)::date, null)"
+    day = (
+        f"case strlen({text}) when 8 then null when 10 then try_cast({text} as date) "
+        f"else try_cast({text} as timestamp)::date end"
+    )
     clock = (
         f"case strlen({text}) when 8 then try_cast({text} as time) when 10 then null "
         f"else try_cast({text} as timestamp)::time end"
     )
-    if not is_looked_up:
-        return MomentSql(
-            f"if({is_iso}, {day}, null)", f"if({is_iso}, {clock}, null)", "null::integer", ""
-        )
+    if is_all_iso:
+        return MomentSql(day, clock, "null::integer", "")
     found = f"{name}_read"
     return MomentSql(
         f"if({is_iso}, {day}, {found}.day)",

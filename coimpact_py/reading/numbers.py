@@ -27,7 +27,7 @@ def number_sql(batch: Batch) -> dict[str, str]:
         point, comma = (f'{mark}_number(written."{name}")' for mark in ("point", "comma"))
         files = ", ".join(map(str, comma_files[name]))
         expressions[name] = f"if(written.file in ({files}), {comma}, {point})" if files else point
-    return expressions
+    return {name: f"nullif({value}, 'nan')" for name, value in expressions.items()}
 
 
 def _comma_files(batch: Batch, names: list[str]) -> dict[str, list[int]]:

@@ -73,6 +73,10 @@ def _set_aside_furniture(batch: Batch) -> None:
     if "event" in cells:
         signs_of_data.append("true")
     looks_like_data = " or ".join(f"coalesce({test}, false)" for test in signs_of_data) or "false"
+    is_total = " or ".join(
+        rf"coalesce(regexp_full_match(lower({cell}), '\W*(grand )?(totals?|sum)\W*'), false)"
+        for cell in cells.values()
+    )
     batch.con.execute(
         f"""
         update typed set outcome = '{FILTERED}' where position in (
@@ -87,7 +91,8 @@ def _set_aside_furniture(batch: Batch) -> None:
             where {IS_REJECTED} and if(
                 {is_blank},
                 problem is null or problem like 'it has % fields%' and position > last_good,
-                [{plain}] = $names or position > last_good and not ({looks_like_data})
+                [{plain}] = $names
+                    or position > last_good and ({is_total} or not ({looks_like_data}))
             )
         )""",
         {"names": names},
@@ -150,11 +155,13 @@ def _mark_repeats(batch: Batch) -> None:
         return
     candidates = f"from typed where outcome is null and {rules.identified}"
     key = f"hash(file, {rules.identity})"
+    # As text, because DuckDB 1.5 compares structs that hold a null unreliably.
+    content = f"row({rules.content})::varchar"
     # Hashes only narrow the search. The window below compares the values themselves.
     batch.con.execute(f"""
         update typed set outcome = verdict from (
             select position as repeat_position, case
-                when min(({rules.content}, 0)) over alike != max(({rules.content}, 0)) over alike
+                when min({content}) over alike != max({content}) over alike
                     then 'it conflicts with another row of the file for the same thing'
                 when position > min(position) over alike then '{DUPLICATE}'
             end as verdict

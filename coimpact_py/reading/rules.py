@@ -57,7 +57,7 @@ RULES = {
         },
         # A FIX sender's ids are unique for the day. Other ids may be a trade's, on both sides.
         identity="""trade_date, execution_id, event, sender,
-            if(sender is null, (symbol, sign, investor, broker, order_id), null)""",
+            if(sender is null, (symbol, sign, investor, broker, order_id)::varchar, null)""",
         content="symbol, sign, quantity, price",
         identified="execution_id is not null",
     ),

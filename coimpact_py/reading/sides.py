@@ -44,7 +44,7 @@ def _plain(text: str) -> str:
     text = text.strip().casefold().replace("−", "-")
     if number := re.fullmatch(r"\+?(-?\d+)([.,]0*)?", text):
         return number[1]
-    return re.sub(r"[\s_\"-]+", "", text)
+    return re.sub(r"[\s_\".-]+", "", text)
 
 
 def _refuse_codes(batch: Batch, spellings: list[tuple[str, list[int]]]) -> None:

@@ -129,6 +129,10 @@ def _ink(colour: int | str) -> str:
     return PALETTE[colour % len(PALETTE)] if isinstance(colour, int) else colour
 
 
+def _faded(ink: str) -> str:
+    return "rgba({}, {}, {}, 0.5)".format(*bytes.fromhex(ink[1:]))
+
+
 def _bent(values: Floats, knee: float | None) -> Floats:
     return values if knee is None else np.arcsinh(values / knee)
 
@@ -151,7 +155,7 @@ def _trace(series: _Series, knee: float | None) -> dict[str, Any]:
             "arrayminus": _bent(y, knee) - _bent(y - margin, knee),
             "thickness": 0.8,
             "width": 0,
-            "color": series.style["marker"]["color"],
+            "color": _faded(series.style["marker"]["color"]),
         }
     return trace
 
@@ -164,7 +168,7 @@ def label(text: str, limit: int = 40) -> str:
 def log_ticks(values: Floats) -> dict[str, Any]:
     decades = np.log10(values.max() / values.min())
     if decades < 2.5:
-        ticks = np.outer(10.0 ** np.arange(-12, 13), [1, 2, 5]).ravel() if decades > 0.5 else None
+        ticks = np.outer(10.0 ** np.arange(-12, 13), [1, 2, 5]).ravel() if decades > 0.8 else None
         return {"tickvals": ticks, "tickformat": ".3~g"}
     return {"dtick": 1 + int(decades // 8), "exponentformat": "power", "minexponent": 2}
 

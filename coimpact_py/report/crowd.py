@@ -18,8 +18,8 @@ from coimpact_py.report.panel import (
 _MODELS = {
     "square_root": ("square root", "dash"),
     "gaussian": ("Gaussian", "dot"),
-    "sign_model": ("signs, half-normal sizes", "dashdot"),
-    "sign_model_observed": ("signs, observed sizes", "solid"),
+    "sign_model": ("sign model (half-normal)", "dashdot"),
+    "sign_model_observed": ("sign model (observed sizes)", "solid"),
 }
 
 
@@ -180,7 +180,7 @@ def _comparison(query: Query, segment: str, curve: str, title: str) -> Panel:
 
     verdicts = query(f"from model_fits where {which}")
     sentences = [
-        f"{opening}: {'; '.join(names)}."
+        f"{opening}: {', '.join(names)}."
         for verdict, opening in (("consistent", "Not rejected"), ("rejected", "Rejected"))
         if (names := [_MODELS[m][0] for m in verdicts.model[verdicts.verdict == verdict]])
     ]

@@ -73,6 +73,7 @@ def monitor_section(query: Query) -> Section:
                 "A single month's Y is noisy: look for a lasting shift, not a spike.",
                 "crowding_by_month",
                 _monthly(query, "y_ratio", "Y (σ)"),
+                "a month with kept metaorders on two or more dates",
             ),
             Panel(
                 "crowded_symbols",
@@ -126,7 +127,8 @@ def costs_section(query: Query) -> Section:
 
 
 def _monthly(query: Query, column: str, title: str) -> go.Figure | None:
-    months = query("from crowding_by_month order by month")
+    # A month with a single date has no error bar, and would pass for the most certain.
+    months = query(f"from crowding_by_month where {column}_error is not null order by month")
     chart = Chart("", title, "date", "linear")
     market = months[months.size_group == "all"]
     for colour, group in enumerate(("small", "mid", "large") if len(market) > 1 else ()):

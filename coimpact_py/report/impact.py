@@ -42,7 +42,7 @@ def curves_section(query: Query) -> Section:
             Panel(
                 "robustness",
                 "Y by year and by stock size",
-                "Overlapping intervals mean that the law is stable.",
+                "Fitted to single orders. Overlapping intervals mean that the law is stable.",
                 "y_ratios",
                 _y_ratios(query, "'by_year', 'by_size'", ""),
                 "orders between fit_min_phi and fit_max_phi on at least 5 dates",
@@ -65,7 +65,8 @@ def adding_section(query: Query) -> Section:
             Panel(
                 "r_squared_map",
                 "Fit over α and δ",
-                "Look at which line the bright peak lies on. A peak on the edge measures nothing.",
+                "Look at which line the bright peak lies on. A peak on the edge measures nothing. "
+                "The worse half of the grid is all dark.",
                 "ansatz_grid, ansatz_fits",
                 _map(query) if has_crowds else None,
                 NEEDS_CROWDS,
@@ -153,7 +154,10 @@ def _map(query: Query) -> go.Figure | None:
         y=grid.index,
         z=grid.to_numpy(np.float32),
         colorscale="Cividis",
-        colorbar={"title": {"text": "r²", "side": "right"}, "thickness": 10, "tickformat": ".2~g"},
+        # The colours are spent on the better half of the grid, where the peak has to be seen.
+        zmin=cells.r_squared.median(),
+        zmax=cells.r_squared.max(),
+        colorbar={"title": {"text": "r²", "side": "right"}, "thickness": 10, "tickformat": ".3~g"},
         hovertemplate="α %{x}, δ %{y}: r² %{z:.4~g}<extra></extra>",
     )
     low, high = grid.index.min(), grid.index.max()

@@ -2,6 +2,7 @@
 
 import numpy as np
 import plotly.graph_objects as go
+from numpy.typing import ArrayLike
 
 from coimpact_py.report.chart import Chart, blank_figure
 from coimpact_py.report.panel import CROWD_SIZE, NEEDS_VOLUME, SIZE, Panel, Query, Section
@@ -37,7 +38,7 @@ def section(query: Query) -> Section:
             Panel(
                 "joint_density",
                 "Duration against participation",
-                "A tilt would mean that fast orders are also short ones. Their correlation is "
+                "Dark or empty corners show which pairs are rare. The correlation of the two is "
                 f"{_statistic(query, 'participation_duration_correlation')}.",
                 "joint_distribution, market_statistics",
                 _joint(query),
@@ -49,31 +50,27 @@ def section(query: Query) -> Section:
 
 def _statistic(query: Query, name: str) -> str:
     (row,) = query(f"from market_statistics where statistic = '{name}'").to_dict("records")
-    value = f"{row['value']:.2f}" if row["status"] == "ok" else "not measurable"
+    value = f"{row['value']:z.2f}" if row["status"] == "ok" else "not measurable"
     return f"{value} here, and {row['paper_value']:g} in the paper".replace("-", "−")
 
 
-def _density(chart: Chart, query: Query, measure: str, side: str, colour: int) -> Chart:
-    bins = query(f"from order_distributions where measure = '{measure}' and side = '{side}'")
-    centres, errors = (
-        np.sqrt(bins.bin_low * bins.bin_high),
-        bins.density / np.sqrt(bins.n_metaorders),
-    )
-    return chart.points(
-        "measured" if side == "all" else side, centres, bins.density, errors, colour
-    )
+def _density(query: Query, measure: str, side: str) -> tuple[ArrayLike, ArrayLike, ArrayLike]:
+    """Each bin's centre, its density, and the density's counting error."""
+    bins = query(f"""from order_distributions where measure = '{measure}' and side = '{side}'
+        order by bin_low""")
+    errors = bins.density / np.sqrt(bins.n_metaorders)
+    return np.sqrt(bins.bin_low * bins.bin_high), bins.density, errors
 
 
 def _sizes(query: Query) -> go.Figure | None:
-    chart = Chart(SIZE, "Probability density")
-    for colour, side in enumerate(("buy", "sell")):
-        _density(chart, query, "phi", side, colour)
-    return chart.figure()
+    chart = Chart(SIZE, "Probability density").points("buy", *_density(query, "phi", "buy"))
+    return chart.points("sell", *_density(query, "phi", "sell"), colour=4).figure()
 
 
 def _power_law(query: Query, measure: str, title: str, span: tuple[float, float]) -> Panel:
     statistic = "duration_exponent" if measure == "volume_duration" else "participation_exponent"
-    chart = _density(Chart(f"{title} (fraction)", "Probability density"), query, measure, "all", 0)
+    chart = Chart(f"{title} (fraction)", "Probability density")
+    chart.points("measured", *_density(query, measure, "all"))
     fitted = query(f"""
         select sqrt(bin_low * bin_high) as x, value as slope, density
         from order_distributions, market_statistics

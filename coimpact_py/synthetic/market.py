@@ -17,7 +17,7 @@ class Market:
     """The defaults are near the paper's statistics. The same values give the same market."""
 
     n_symbols: int = 1200
-    n_days: int = 500
+    n_days: int = 520
     start: date = date(2022, 1, 3)
     seed: int = 0
     alpha: float = 1.0

@@ -36,7 +36,7 @@ def run_dbt(draft: Draft, *, full_refresh: bool, progress: Progress) -> None:
     environment = {k: v for k, v in os.environ.items() if not k.startswith("DBT_")}
     environment.pop("COIMPACT_UNIT_TESTS", None)
     # The same relative path every time keeps dbt's parse cache valid.
-    environment |= {"COIMPACT_DB": DRAFT_NAME, "PYTHONUTF8": "1"}
+    environment |= {"COIMPACT_DB": DRAFT_NAME, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
     if bundle.PACKAGE.parent == bundle.ROOT:
         search_path = [str(bundle.ROOT), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, search_path))

@@ -64,7 +64,7 @@ def with_interval(fit: Row, name: str) -> str:
 
 def _interval(value: float, low: float, high: float, unit: str = "") -> str:
     digits = min(max(2, 1 - math.floor(math.log10(max(high - low, 1e-4)))), 4)
-    return f"{value:.{digits}f}{unit} (95%: {low:.{digits}f} to {high:.{digits}f})"
+    return f"{value:z.{digits}f}{unit} (95%: {low:z.{digits}f} to {high:z.{digits}f})"
 
 
 def _around(value: float, error: float, unit: str = "") -> str:
@@ -164,8 +164,8 @@ def _net_flow(fits: dict[str, Row]) -> Finding:
         detail = f"The free fit is not a measurement ({_flag(free)})."
     if net["advantage"] is not None:
         detail += (
-            f" Net flow has r² = {net['r_squared']:.2g} and added impacts {added['r_squared']:.2g};"
-            f" the gap is {abs(net['advantage']):.1f} standard errors."
+            f" Net flow has r² = {net['r_squared']:#.3g} and added impacts"
+            f" {added['r_squared']:#.3g}; the gap is {abs(net['advantage']):.1f} standard errors."
         )
     if not (net["is_favoured"] or added["is_favoured"]):
         answer = "This data cannot tell net flow from added impacts."
@@ -217,8 +217,9 @@ def _crowding(con: Connection, fits: dict[str, Row]) -> Finding:
     y_error = (root["y_ratio_high"] - root["y_ratio_low"]) / 3.92 / root["y_ratio"]
     error = math.hypot(crowd["error"], crowd["value"] * y_error)
     details.append(
-        f"Under the square root, the crowd moves the price by I₀ = "
-        f"{_around(crowd['value'], error, ' σ')} in the direction of even a tiny order: "
-        f"{1e4 * crowd['value'] * crowd['volatility']:.1f} basis points at the average volatility."
+        f"Under the square root, the crowd costs even a tiny order I₀ = "
+        f"{_around(crowd['value'], error, ' σ')}, or "
+        f"{1e4 * crowd['value'] * crowd['volatility']:z.1f} basis points at the average volatility."
+        + (" Below zero, the crowd helps." if crowd["value"] < 0 else "")
     )
     return Finding(question, answer, " ".join(details), paper)

@@ -44,6 +44,8 @@ def drafting(given: Path) -> Iterator[Draft]:
             f"DuckDB would confuse a file called {given.name} with the schema of that name. "
             "Choose another name."
         )
+    if "?" in str(path).removeprefix("\\\\?\\"):
+        raise CoimpactError(f"DuckDB cannot write to a path with a ? in it. Move {path} elsewhere.")
     if path.is_dir():
         raise CoimpactError(f"{given} is a folder. Give --db a file name, such as coimpact.duckdb.")
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -19,13 +19,14 @@
 {#
     The standard error of sum(top)/sum(bottom), over rows that are one date each:
     sqrt(G/(G-1) * sum((top - ratio * bottom)^2)) / sum(bottom). It is null with one date.
+    The 1e-14 absorbs rounding, so that a constant has an error of exactly 0.
 #}
 {% macro clustered_error(top, bottom) -%}
     {%- set top, bottom = '(' ~ top ~ ')::double', '(' ~ bottom ~ ')::double' -%}
     {%- set ratio = '(sum(' ~ top ~ ') / nullif(sum(' ~ bottom ~ '), 0))' -%}
     sqrt(
-        count({{ top }}) / nullif(greatest(count({{ top }}) - 1, 0), 0) * abs(
-            sum({{ top }} * {{ top }}) - 2 * {{ ratio }} * sum({{ top }} * {{ bottom }})
+        count({{ top }}) / nullif(greatest(count({{ top }}) - 1, 0), 0) * greatest(
+            0, (1 - 1e-14) * sum({{ top }} * {{ top }}) - 2 * {{ ratio }} * sum({{ top }} * {{ bottom }})
             + {{ ratio }} * {{ ratio }} * sum({{ bottom }} * {{ bottom }})
         )
     ) / nullif(sum({{ bottom }}), 0)

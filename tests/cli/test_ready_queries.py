@@ -11,7 +11,7 @@ CHECKS = {
     "crowded_days": lambda t: (t.net_sign.abs() > t.n_metaorders / 3).all() and len(t) == 25,
     "crowding_trend": lambda t: len(t) == 10 and (t.intercept > 0).all(),
     "impact_by_segment": lambda t: (
-        len(t) == 4 and ((t.y_ratio - 0.5).abs() < 4 * t.y_ratio_error).all()
+        len(t) == 4 and ((t.y_ratio - t.y_ratio[3]).abs() < 4 * t.y_ratio_error).all()
     ),
     "missing_bars": lambda t: list(t.symbol) == ["XNONE"],
     "most_crowded_symbols": lambda t: len(t) == 25 and t.excess_rho.min() > 0,

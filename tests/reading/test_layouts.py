@@ -178,7 +178,7 @@ def test_a_mistake_in_a_layout_is_named(tmp_path, text, message):
     [
         ("ARK_Trade_20210625.csv", "metaorders", 7, ("IONS", "2021-06-25")),
         ("ARK_ARKK_Trades_20210419.xls", "metaorders", 6, ("BEAM", "2021-04-19")),
-        ("IWV_holdings_20250521.csv.gz", "universe", 2648, ("MSFT", "2025-05-21")),
+        ("IWV_holdings_20250521.csv.gz", "universe", 2647, ("MSFT", "2025-05-21")),
         ("stooq_daily_aapl.us.txt.gz", "bars", None, ("AAPL", "1984-09-07")),
         ("yahoo_daily_SGFY.csv", "bars", None, ("SGFY", "2021-02-11")),
         ("yfinance_two_header_rows_AAPL.csv.gz", "bars", 2264, ("AAPL", "2015-01-02")),

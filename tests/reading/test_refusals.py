@@ -39,6 +39,7 @@ def zipped(*names):
         (b"\xd0\xcf\x11\xe0 cut short", "workbook cannot be opened"),
         ('[{"date": "2024-01-02",', "not valid JSON"),
         (zipped("a.csv", "b.csv"), "2 data files"),
+        ((HEADER + "2024-01-02,A,B,1,Müller Öl Café\n" * 2).encode() + b"\xe9", "line 4 is not"),
         (b"\xef\xbb\xbf" + (HEADER + ROW).encode() + b"\xe9", "line 3 is not utf-8"),
     ],
 )
@@ -76,6 +77,12 @@ def test_identical_bars_collapse_and_conflicting_ones_are_rejected(tmp_path):
     outcomes = read("bars", tmp_path / "x", text, max_bad_rows=1).outcomes
     assert outcomes[:2] == [None, "duplicate"]
     assert all("conflicts" in outcome for outcome in outcomes[2:])
+
+
+def test_thousands_of_identical_bars_with_a_gap_do_not_conflict(tmp_path):
+    rows = [f"2024-01-02,S{row % 500},1,2,1,2,5,\n" for row in range(6000)]
+    text = "date,symbol,open,high,low,close,volume,market_cap\n" + "".join(rows)
+    assert read("bars", tmp_path / "x", text).outcomes == [None] * 500 + ["duplicate"] * 5500
 
 
 def test_parquet_times_with_a_zone_are_instants(tmp_path):
@@ -118,3 +125,22 @@ def test_input_past_a_limit_is_refused_quickly_in_little_memory(tmp_path, conten
     assert message in done.stderr
     assert time.monotonic() - started < 15
     assert not (tmp_path / "w.duckdb").exists()
+
+
+@pytest.mark.parametrize("other", ["1.5", "$1.5"])  # read as numbers, and read as text
+def test_nan_is_a_missing_value(tmp_path, other):
+    text = f"date,symbol,side,qty,price\n2024-01-02,A,B,1,NaN\n2024-01-02,A,B,1,{other}"
+    assert read("metaorders", tmp_path / "x", text).column("price") == [None, 1.5]
+
+
+def test_names_are_one_spelling_whatever_their_padding_or_accents(tmp_path):
+    names = ["Caf\u00e9", "Cafe\u0301", "Caf\u00e9\0", '"=""Caf\u00e9"""']
+    text = HEADER + "".join(f"2024-01-02,A,Buy.,1,{name}\n" for name in names)
+    assert read("metaorders", tmp_path / "x", text).column("investor") == ["Café"] * 4
+
+
+def test_a_total_is_a_footer_and_a_last_bar_without_a_date_is_not(tmp_path):
+    text = "date,symbol,open,high,low,close,volume\n2024-01-02,A,1,2,1,2,5\n{},1,2,1,2,5\n"
+    for start, outcome in (("Total,", "filtered"), (",B", "the date is missing")):
+        result = read("bars", tmp_path / "x", text.format(start), max_bad_rows=1)
+        assert result.outcomes == [None, outcome]

@@ -25,7 +25,7 @@ def coimpact(*arguments, db=None, expect=0, **options):
 
 def dbt(warehouse, *arguments, expect=0, **environment):
     """Plain dbt from the checkout. Its working files go beside the warehouse."""
-    target = str(warehouse.path.parent / "dbt-target")
+    target = str(warehouse.path.with_suffix(".dbt"))
     done = subprocess.run(
         [BIN / "dbt", *arguments, "--project-dir", "dbt_project", "--profiles-dir", "."],
         cwd=ROOT,

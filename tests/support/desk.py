@@ -52,7 +52,12 @@ def build(warehouse, folder):
     names = (MARKED_UP_INVESTOR, FORMULA, FORMULA)
     load(
         "text.csv",
-        *(f"{d},{MARKUP},B,{n + 1},{name}" for d in JANUARY for n, name in enumerate(names)),
+        *(
+            f"{d},{symbol},B,{n + 1},{name}"
+            for d in JANUARY
+            for symbol in (MARKUP, "TXT", "TXU")
+            for n, name in enumerate(names)
+        ),
     )
     write(
         orders / "timed.csv",
@@ -89,7 +94,7 @@ def build(warehouse, folder):
         fix("B1", t20=1, t150=2, t19="E3", version="FIX.4.2", time="20240201-15:00:00"),
         fix("B2", t150="H", t19="UNKNOWN", time="20240201-15:00:00"),
     )
-    stay = ("LAP", "RES", "NEW", "OUT", "VOL", "TAPE", "FIX", "BRKB", MARKUP)
+    stay = ("LAP", "RES", "NEW", "OUT", "VOL", "TAPE", "FIX", "BRKB", MARKUP, "TXT", "TXU")
     write(
         folder / "universe/snapshots.csv",
         "symbol,as_of",

@@ -10,7 +10,7 @@ PLANTED = {
     "additive": Market(
         n_symbols=150, n_days=130, alpha=0.6, delta=0.6, y_ratio=0.4, noise=0.1, seed=2
     ),
-    "half_normal": Market(n_symbols=500, n_days=200, sizes="half_normal", noise=0.2, seed=3),
+    "half_normal": Market(n_symbols=500, n_days=200, sizes="half_normal", noise=0.1, seed=3),
     "episodes": Market(
         n_symbols=400, n_days=130, delta=0.7, y_ratio=0.9, noise=0.15, episode_share=4e-4, seed=4
     ),

@@ -17,13 +17,14 @@ from tests.support import desk
 BARE_CLIENT = """
 import json, sys, duckdb
 con = duckdb.connect(sys.argv[1], read_only=True, config={"autoload_known_extensions": False})
-names = con.sql("select table_name from information_schema.tables where table_schema = 'main'")
+def rows(query):
+    return con.execute(query).fetchall()
+names = rows("select table_name from information_schema.tables where table_schema = 'main'")
 print(json.dumps({
     "version": duckdb.__version__,
-    "rows": {n: con.sql(f"select count(*), max(columns(*)::varchar) from {n}").fetchone()[0]
-             for (n,) in names.fetchall()},
-    "macros": con.sql("select function_name from duckdb_functions() where not internal").fetchall(),
-    "impact": con.sql("select sum(estimate_impact(phi, n_metaorders)) from metaorders").fetchone(),
+    "rows": {n: rows(f"select count(*), max(columns(*)::varchar) from {n}")[0][0] for n, in names},
+    "macros": rows("select function_name from duckdb_functions() where not internal"),
+    "impact": rows("select sum(estimate_impact(phi, n_metaorders)) from metaorders")[0],
 }))
 """
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from coimpact_py import Warehouse
-from coimpact_py.errors import InputError
+from coimpact_py.errors import CoimpactError, InputError
 from tests.support.desk import BAR_HEADER, ORDER_HEADER, bar, write
 
 ROW = "2024-01-02,A,B,10,X"
@@ -133,13 +133,16 @@ def test_files_read_in_one_pass_keep_their_own_formats_and_rows(warehouse, tmp_p
 
 
 def test_names_headers_and_values_stay_text(tmp_path):
-    odd = 'it\'s [a] {{ b }} "c" *?'
+    odd = 'it\'s [a] {{ b }} "c" *'
     folder = tmp_path / odd
     column = "q'); drop table raw.loads; --"
     path = write(
         folder / f"{odd}.csv", f"date|symbol|side|{column}|investor", f"2024-01-02|A|B|1|{odd}"
     )
     write(folder / 'it\'s a {{ b }} "c" xy.csv', "a file that a glob would match")
+    for name in ("what?.duckdb", "raw.duckdb"):
+        with pytest.raises(CoimpactError, match="DuckDB"):
+            Warehouse(folder / name).load("metaorders", path)
     warehouse = Warehouse(folder / f"{odd}.duckdb")
     options = {
         "columns": {"quantity": column, "broker": {"constant": odd}},

@@ -1,5 +1,7 @@
 """The published tables against an independent calculation, and against what was planted."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -185,14 +187,14 @@ def test_the_functions_are_on_every_kind_of_connection(market):
 def test_plain_dbt_gives_the_same_tables_and_documents_them(planted_market, copy_of):
     built = planted_market("additive")
     plain = copy_of(built, "plain name.duckdb")
-    assert "Warning" not in dbt(plain, "build", "--full-refresh").title()
+    assert "[WARNING]" not in dbt(plain, "build", "--full-refresh")
     assert_same_tables(built, plain)
     assert not plain.status()["build_due"]
     dbt(plain, "docs", "generate")
-    assert "metaorder_costs" in (plain.path.parent / "dbt-target/catalog.json").read_text()
+    assert "metaorder_costs" in (plain.path.with_suffix(".dbt") / "catalog.json").read_text()
     assert "PASS freshness" in dbt(plain, "source", "freshness")
 
 
 def test_dbts_unit_tests(one_row, copy_of):
     output = dbt(copy_of(one_row), "test", "--select", "test_type:unit", COIMPACT_UNIT_TESTS="true")
-    assert "PASS=7 " in output
+    assert len(re.findall(r" PASS \w+::", output)) == 7

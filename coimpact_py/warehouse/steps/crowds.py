@@ -11,8 +11,8 @@ from coimpact_py.warehouse.steps.tables import Relation, rows_of, setting_texts,
 _SIMULATED_N = range(2, 11)
 _SIMULATED_SIZES = np.array([0, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1])
 _DRAWS = 40_000
-# The macro's knots: 0, then 16 a decade from 1e-8 to 1.
-_LOOKUP_SIZES = np.concatenate([[0], np.logspace(-8, 0, 129)])
+# The macro's knots: 0, then 16 a decade from 1e-12 to 1.
+_LOOKUP_SIZES = np.concatenate([[0], np.logspace(-12, 0, 193)])
 
 
 def crowd_model(calibration: Relation, sizes: Relation, sample: str = "all") -> CrowdModel:

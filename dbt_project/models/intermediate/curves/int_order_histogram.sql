@@ -6,7 +6,8 @@ select
     sign,
     floor(10 * log10(abs(phi)))::integer as phi_bin,
     floor(10 * log10(participation_rate))::integer as participation_bin,
-    floor(10 * log10(volume_duration))::integer as duration_bin,
+    -- Closed above, so that all-day orders (D = 1) do not start a bin of their own.
+    ceil(10 * log10(volume_duration))::integer - 1 as duration_bin,
     count(*) as n_metaorders,
     sum(participation_rate) as sum_p,
     sum(volume_duration) as sum_d,
