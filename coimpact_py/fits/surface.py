@@ -86,16 +86,25 @@ class Surface:
     def _peak_at(self, variant: Variant, alpha: float) -> Point:
         if (variant, alpha) not in self._peaks:
             self.compute([alpha])
-            delta = variant.delta or alpha
-            if variant.fits_delta:
-                low, high = self.deltas[0], self.deltas[-1]
-                for _ in range(4):  # Each round narrows the mesh a hundredfold.
-                    mesh = np.linspace(low, high, 201)
-                    best = int(np.argmax(self._regression(variant, alpha, mesh)[0]))
-                    low, delta, high = mesh[np.clip([best - 1, best, best + 1], 0, 200)]
+            delta = (
+                self._best_delta(variant, alpha) if variant.fits_delta else variant.delta or alpha
+            )
             explained = float(self._regression(variant, alpha, delta)[0])
             self._peaks[variant, alpha] = Point(alpha, float(delta), explained)
         return self._peaks[variant, alpha]
+
+    def _best_delta(self, variant: Variant, alpha: float) -> float:
+        low, high = self.deltas[0], self.deltas[-1]
+        for _ in range(2):  # Each round narrows the mesh a hundredfold.
+            mesh = np.linspace(low, high, 201)
+            explained = self._regression(variant, alpha, mesh)[0]
+            around = np.clip(np.argmax(explained) + np.array([-1, 0, 1]), 0, 200)
+            low, best, high = mesh[around]
+        # On a finer mesh, rounding would pick the winner. A parabola's vertex is steady.
+        fall_below, _, fall_above = explained.max() - explained[around]
+        if low < best < high:
+            best += (high - best) * (fall_below - fall_above) / (fall_below + fall_above) / 2
+        return float(best)
 
     def profile(self, variant: Variant) -> list[Point]:
         """The best δ at each α computed so far, in rising order of α."""

@@ -11,10 +11,10 @@ case
 end;
 
 create or replace temp macro name_or_null(text) as
-    case
-        when text in ('N/A', '#N/A', 'NULL', 'null') or text in ('\N', '-') then null
-        else identifier(text)
-    end;
+case
+    when text in ('N/A', '#N/A', 'NULL', 'null') or text in ('\N', '-') then null
+    else identifier(text)
+end;
 
 -- Not `in`, which becomes a join that tidies every value, and not just the unreadable ones.
 create or replace temp macro is_blank(text) as
