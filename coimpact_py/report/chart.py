@@ -83,7 +83,11 @@ class Chart:
         return self
 
     def figure(self) -> go.Figure | None:
+        """None if there is nothing to draw. One point makes no curve, though it starts a series."""
         if not self._series:
+            return None
+        across = np.unique(np.concatenate([series.x for series in self._series]))
+        if across.size == 1 and self.x_scale != "date":
             return None
         values = np.concatenate([series.y for series in self._series])
         scale = "signed_log" if self.y_scale == "log" and values.min() <= 0 else self.y_scale
@@ -94,10 +98,9 @@ class Chart:
         figure.update_layout(showlegend=len(self._series) > 1)
         figure.update_xaxes(type=self.x_scale)
         if self.x_scale == "log":
-            figure.update_xaxes(**log_ticks(np.concatenate([s.x for s in self._series])))
+            figure.update_xaxes(**log_ticks(across))
         if self.x_scale == "date":
-            months = np.unique(np.concatenate([s.x for s in self._series]))
-            step = next(n for n in (1, 3, 6, 12, 24, 60, 1200) if months.size <= 6 * n)
+            step = next(n for n in (1, 3, 6, 12, 24, 60, 1200) if across.size <= 6 * n)
             figure.update_xaxes(tickformat="%b %Y", dtick=f"M{step}", tick0="2000-01-01")
         if knee is not None:
             decades = knee * 10.0 ** np.arange(12)
@@ -170,7 +173,7 @@ def log_ticks(values: Floats) -> dict[str, Any]:
     if decades < 2.5:
         ticks = np.outer(10.0 ** np.arange(-12, 13), [1, 2, 5]).ravel() if decades > 0.8 else None
         return {"tickvals": ticks, "tickformat": ".3~g"}
-    return {"dtick": 1 + int(decades // 8), "exponentformat": "power", "minexponent": 2}
+    return {"dtick": 1 + int(decades // 6), "exponentformat": "power", "minexponent": 2}
 
 
 def blank_figure(x_title: str, y_title: str) -> go.Figure:
@@ -203,7 +206,7 @@ def ranked(
     common = {"x": numbers, "y": rows, "hovertext": [label(name, 80) for name in names]}
     if errors is None:
         figure.add_bar(
-            **common, orientation="h", marker_color=PALETTE[0],
+            **common, orientation="h", marker_color=PALETTE[0], texttemplate="%{x:,}",
             hovertemplate="%{hovertext}: %{x:,}<extra></extra>",
         )  # fmt: skip
     else:

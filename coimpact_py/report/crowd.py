@@ -7,8 +7,9 @@ from coimpact_py.report.chart import GREY, INK, Chart
 from coimpact_py.report.panel import (
     CROWD_SIZE,
     IMPACT,
-    NEEDS_CROWDS,
     NEEDS_FIT,
+    NEEDS_ORDERS,
+    NEEDS_SEVERAL_N,
     SIZE,
     Panel,
     Query,
@@ -63,7 +64,7 @@ def measured_section(query: Query) -> Section:
                 "Above zero, investors tend to trade the same way. The paper's falls to 0.025.",
                 "crowding_by_n, market_statistics",
                 signs.figure(),
-                NEEDS_CROWDS,
+                NEEDS_SEVERAL_N,
             ),
             Panel(
                 "herfindahl",
@@ -71,6 +72,7 @@ def measured_section(query: Query) -> Section:
                 "Points on the solid line mean that sizes on a day are independent of one another.",
                 "crowding_by_n",
                 herfindahl.figure(),
+                NEEDS_SEVERAL_N,
             ),
             Panel(
                 "phi_std",
@@ -78,6 +80,7 @@ def measured_section(query: Query) -> Section:
                 "In the paper, Σ falls as 1/N beyond N = 10: more orders, each smaller.",
                 "crowding_by_n",
                 spread.figure(),
+                NEEDS_SEVERAL_N,
             ),
             Panel(
                 "crossover",
@@ -85,7 +88,7 @@ def measured_section(query: Query) -> Section:
                 "Orders below φ* = Σ√(N−1) are lost in the crowd, and their impact is linear.",
                 "crowding_by_n",
                 crossover.figure(),
-                NEEDS_CROWDS,
+                NEEDS_SEVERAL_N,
             ),
         ],
     )
@@ -184,11 +187,12 @@ def _comparison(query: Query, segment: str, curve: str, title: str) -> Panel:
         for verdict, opening in (("consistent", "Not rejected"), ("rejected", "Rejected"))
         if (names := [_MODELS[m][0] for m in verdicts.model[verdicts.verdict == verdict]])
     ]
+    needs = NEEDS_ORDERS if segment == "all" else f"more {segment} stock-days with 2 ≤ N ≤ 10"
     return Panel(
         f"model_vs_{segment}",
         title,
         " ".join(sentences) or "There are too few dates or bins to test the models.",
         "model_vs_data, model_fits",
         chart.figure() if is_fitted else None,
-        f"{segment} stock-days with 2 ≤ N ≤ 10" if is_fitted else NEEDS_FIT,
+        needs if is_fitted else NEEDS_FIT,
     )

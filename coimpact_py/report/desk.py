@@ -42,9 +42,7 @@ def monitor_section(query: Query) -> Section:
             and n_shared_days >= least(10, (select max(n_shared_days) from crowded_symbols))
         order by n_crowded_days desc, excess_rho - 2 * excess_rho_error desc, symbol
         limit {_SHOWN}""")
-    flagged = query("select coalesce(sum(n_crowded_days), 0)::bigint as n from crowded_symbols").n[
-        0
-    ]
+    flagged = query("from crowded_symbols").n_crowded_days.sum()
     return Section(
         "monitor",
         "Crowding over time",
@@ -78,8 +76,9 @@ def monitor_section(query: Query) -> Section:
             Panel(
                 "crowded_symbols",
                 "The most crowded symbols",
-                "Their sign correlation above the market's at the same N. Picked as the highest of "
-                "many, they can stand above zero by luck alone.",
+                "Sign correlation less the market's at the same N, among symbols with enough days. "
+                "Picked as the highest of many, they can stand above zero by luck alone. Below "
+                "zero, even these are less crowded than the market.",
                 "crowded_symbols",
                 ranked(
                     list(symbols.symbol),

@@ -86,7 +86,7 @@ def adding_section(query: Query) -> Section:
                 "If only the net flow matters, the curves for all N lie on one another.",
                 "impact_curves, y_ratios",
                 _family(query, "net_flow_by_n", "Net flow |Φ| (fraction of the day's volume)"),
-                "stock-days whose net flow is not zero",
+                "more stock-days whose net flow is not zero",
             ),
             Panel(
                 "net_flow_y_ratios",

@@ -5,7 +5,15 @@ import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from coimpact_py.report.chart import Chart, blank_figure
-from coimpact_py.report.panel import CROWD_SIZE, NEEDS_VOLUME, SIZE, Panel, Query, Section
+from coimpact_py.report.panel import (
+    CROWD_SIZE,
+    NEEDS_SEVERAL_N,
+    NEEDS_VOLUME,
+    SIZE,
+    Panel,
+    Query,
+    Section,
+)
 
 
 def section(query: Query) -> Section:
@@ -25,6 +33,7 @@ def section(query: Query) -> Section:
                 "Look for a long tail: most days have a few metaorders, and some have very many.",
                 "crowding_by_n",
                 counts.figure(),
+                NEEDS_SEVERAL_N,
             ),
             Panel(
                 "p_of_phi",

@@ -11,8 +11,9 @@ Query = Callable[[str], pd.DataFrame]
 SIZE = "Order size |φ| (fraction of the day's volume)"
 CROWD_SIZE = "Metaorders on the stock-day, N"
 IMPACT = "Impact (σ)"
-NEEDS_ORDERS = "kept metaorders: orders with daily bars that pass the filters"
+NEEDS_ORDERS = "more kept metaorders: orders with daily bars that pass the filters"
 NEEDS_CROWDS = "stock-days with two or more kept metaorders"
+NEEDS_SEVERAL_N = "stock-days with several different numbers of kept metaorders"
 NEEDS_VOLUME = "interval_volume on the orders, or their times with intraday volume"
 NEEDS_FIT = "a fitted Y, from at least 5 dates and 30 stock-days"
 

@@ -13,6 +13,25 @@ SYNTHETIC_NOTICE = (
 )
 Row = dict[str, Any]
 
+_EXCLUDED = {
+    "netted_to_zero": "netted to zero",
+    "no_bar": "had no bar",
+    "unusable_bar": "had an unusable bar",
+    "exceeds_volume": "exceeded the day's volume",
+    "not_in_universe": "lay outside the universe",
+    "ends_late": "ended late",
+    "too_short": "ended too soon after the start",
+    "high_participation": "took too much of the volume",
+}
+_UNCHECKED = {
+    "not_in_universe": "the universe",
+    "ends_late": "end time",
+    "too_short": "duration",
+    "high_participation": "participation rate",
+}
+# Enough data rejects any law, so a bin this close to the square root follows it.
+_NEAR = 0.25
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -98,9 +117,12 @@ def _amount(con: Connection) -> Finding:
             f"{_count(kept['n_symbols'], 'symbol')}"
             f" and {_count(kept['n_dates'], 'date')}, from {kept['first']} to {kept['last']}."
         )
-    for label, column in (("Excluded", "n_excluded"), ("Lacked a filter's input", "n_unchecked")):
-        if listed := [f"{step['reason']} {step[column]:,}" for step in steps if step[column]]:
-            details.append(f"{label}: {', '.join(listed)}.")
+    for opening, column, phrase, words in (
+        ("Of the rest,", "n_excluded", "{:,} {}", _EXCLUDED),
+        ("For lack of input, some went unchecked:", "n_unchecked", "{:,} for {}", _UNCHECKED),
+    ):
+        if listed := [phrase.format(s[column], words[s["reason"]]) for s in steps if s[column]]:
+            details.append(f"{opening} {', '.join(listed)}.")
     paper = "7.7 million metaorders kept, over 880 days."
     return Finding("How much data is there?", answer, " ".join(details), paper, kept["n"] > 0)
 
@@ -110,7 +132,7 @@ def _square_root(con: Connection, fits: dict[str, Row]) -> Finding:
     paper = "δ = 0.5, for orders of 0.1% to 10% of the day's volume."
     root, net = fits["square_root"], fits["net_flow"]
     if root["status"] != "ok":
-        detail = f"The square-root fit is {_flag(root)}."
+        detail = f"The square-root fit is not a measurement ({_flag(root)})."
         if root["y_ratio"] is not None:
             detail += f" Y lies from {root['y_ratio_low']:.2f} to {root['y_ratio_high']:.2f} (95%)."
         return Finding(question, "This data cannot tell.", detail, paper, False)
@@ -120,13 +142,15 @@ def _square_root(con: Connection, fits: dict[str, Row]) -> Finding:
         return Finding(question, "No: prices move against the orders.", assumed, paper)
     if net["status"] != "ok":
         answer = "There is impact, but this data cannot tell its exponent."
-        return Finding(question, answer, f"The fit of δ is {_flag(net)}. {assumed}", paper, False)
+        detail = f"The fit of δ is not a measurement ({_flag(net)}). {assumed}"
+        return Finding(question, answer, detail, paper, False)
 
     delta = f"δ = {with_interval(net, 'delta')}"
     if fits["additive"]["is_favoured"]:
         net, assumed = fits["additive"], "That is each order's own exponent, since impacts add."
         if net["status"] != "ok":
-            return Finding(question, "This data cannot tell.", f"δ is {_flag(net)}.", paper, False)
+            detail = f"The fit of δ is not a measurement ({_flag(net)})."
+            return Finding(question, "This data cannot tell.", detail, paper, False)
         delta = f"δ = {with_interval(net, 'delta')}"
     if not net["delta_low"] <= 0.5 <= net["delta_high"]:
         detail = f"With that exponent, Y = {with_interval(net, 'y_ratio')}."
@@ -138,8 +162,9 @@ def _range(con: Connection) -> str:
     """The longest run of bins that is near Y√φ, among those precise enough to say so."""
     bins = rows(
         con,
-        """select mean_abs_phi as size, y_ratio * sqrt(size) > 2 * clustered_standard_error
-            and abs(impact - y_ratio * sqrt(size)) <= 3 * clustered_standard_error as follows
+        f"""select mean_abs_phi as size, y_ratio * sqrt(size) as root,
+            root > 2 * clustered_standard_error and abs(impact - root)
+                <= greatest(3 * clustered_standard_error, {_NEAR} * root) as follows
         from impact_curves join y_ratios using (curve, segment) where curve = 'all' order by bin""",
     )
     runs = [list(run) for follows, run in groupby(bins, lambda row: row["follows"]) if follows]
@@ -148,7 +173,8 @@ def _range(con: Connection) -> str:
         return " No range of single orders' sizes clearly follows it."
     low, high = (f"{100 * longest[end]['size']:.2g}%" for end in (0, -1))
     return (
-        f" Single orders follow it, within three errors, from {low} to {high} of the day's volume."
+        f" Single orders follow it from {low} to {high} of the day's volume, to within "
+        f"{_NEAR:.0%} or three standard errors."
     )
 
 

@@ -63,6 +63,7 @@ def test_a_synthetic_market_has_every_figure(market, tmp_path):
 def test_nse_on_a_phone_says_what_it_lacks(nse, tmp_path):
     with opened(nse, tmp_path, width=380) as page:
         assert missing(page) == {
+            "model_vs_uncorrelated",
             "participation_rate",
             "volume_duration",
             "joint_density",
@@ -75,7 +76,7 @@ def test_nse_on_a_phone_says_what_it_lacks(nse, tmp_path):
 
 def test_a_nearly_empty_warehouse_cannot_tell(one_row, tmp_path):
     with opened(one_row, tmp_path) as page:
-        assert {"r_squared_map", "walk_forward", "model_vs_all"} < missing(page)
+        assert {"impact_curve", "r_squared_map", "walk_forward", "model_vs_all"} < missing(page)
         assert page.locator(".finding.open").count() == 3
 
 
