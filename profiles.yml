@@ -10,8 +10,6 @@ coimpact:
         # Keeps the file readable by the 1.x drivers that BI tools ship.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
-        # Slow to write, for little saving on measured fractions.
-        disabled_compression_methods: alprd
       settings:
         enable_progress_bar: false
       plugins:

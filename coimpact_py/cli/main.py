@@ -1,5 +1,6 @@
 """The entry point, which turns a user's mistake into one paragraph and exit status 1."""
 
+import gc
 import io
 import os
 import signal
@@ -45,8 +46,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A scheduler's locale may lack Greek letters.
             stream.reconfigure(errors="backslashreplace")
-    # The matrices are small, and the fit has threads of its own: more would only spin.
+    # The matrices are small, so more threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # Imports make many lasting objects, and little garbage.
     # A scheduler's stop request unwinds like Ctrl-C, which removes the draft.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:

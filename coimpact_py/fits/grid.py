@@ -13,7 +13,6 @@ from coimpact_py.settings import grid_axis, in_force
 N_STEPS = 36
 _STEPS_PER_E_FOLD = 3 / np.log(10)
 _STEPS_BELOW_ONE = 24
-_FINE_POWERS = 8
 
 DEFAULT_ALPHAS, DEFAULT_DELTAS = (
     np.array(grid_axis(name, in_force({}))) for name in ("alpha", "delta")
@@ -33,9 +32,8 @@ def grid_sums(
     sample: Sample, alphas: Sequence[float] | Floats, deltas: Floats, *, with_steps: bool = False
 ) -> GridSums:
     """One pass over the sample. `deltas` must be evenly spaced."""
-    parts = sample.map(lambda block: _block_sums(block, alphas, deltas, with_steps))
-    power, added, steps = (sum(family) for family in zip(*parts, strict=True))
-    return GridSums(np.asarray(power), np.asarray(added), np.asarray(steps))
+    parts = [_block_sums(block, alphas, deltas, with_steps) for block in sample.blocks]
+    return GridSums(*(np.sum(family, axis=0) for family in zip(*parts, strict=True)))
 
 
 def _block_sums(
@@ -45,41 +43,49 @@ def _block_sums(
     added = np.empty((len(alphas), 3))
     steps = np.zeros((len(alphas), 2, N_STEPS))
     power_sums = _PowerSums(block.returns.size, deltas)
-    for row, total in enumerate(block.inner_sums(alphas)):
-        sign = np.sign(total)
-        log_flow = np.log(np.abs(total) + (sign == 0)) / alphas[row]
+    for row, (total, size, sign) in enumerate(block.inner_sums(alphas)):
+        added[row] = total.dot(block.returns), total.dot(total), total.sum()
+        if row and block.n_metaorders[0] == 1:  # A lone order's x is φ^•δ, whatever α is.
+            power[row], steps[row] = power[0], steps[0]
+            continue
+        log_flow = np.log(size) * (1 / alphas[row])
         signed_return = sign * block.returns
         power[row] = power_sums(log_flow, sign, signed_return)
-        added[row] = total @ block.returns, total @ total, total.sum()
         if with_steps:
             place = log_flow * _STEPS_PER_E_FOLD + _STEPS_BELOW_ONE
-            step = np.clip(place, 0, N_STEPS - 1).astype(np.intp)
+            step = place.clip(0, N_STEPS - 1).astype(np.intp)
             steps[row] = [np.bincount(step, w, N_STEPS) for w in (signed_return, np.abs(sign))]
     return power, added, steps
 
 
 class _PowerSums:
-    """Σxr, Σx² and Σx for all δ at once.
+    """Σxr, Σx² and Σx for all δ at once, from two exponentials a stock-day.
 
-    A flow's δ-th power is a coarse power times a fine one, so the sums over stock-days for
-    every pairing of the two are a matrix product, and few powers are ever formed.
+    The ladder holds the flow's powers at every second step of δ. Each sum is one of its rungs
+    times one of six weights, so a single matrix product gives them all.
     """
 
     def __init__(self, n_stock_days: int, deltas: Floats) -> None:
         self.first, self.count = deltas[0], deltas.size
         self.step = (deltas[-1] - deltas[0]) / (deltas.size - 1)
-        self.fine = np.ones((_FINE_POWERS, n_stock_days))
-        self.coarse = np.empty((2, -(-deltas.size // _FINE_POWERS), n_stock_days))
+        self.ladder = np.empty((-(-deltas.size // 2), n_stock_days))
+        self.ladder[0] = 1
+        self.weights = np.empty((6, n_stock_days))
 
     def __call__(self, log_flow: Floats, sign: Floats, signed_return: Floats) -> Floats:
-        fine, coarse = self.fine, self.coarse
-        np.exp(self.step * log_flow, out=fine[1])
-        for row in range(2, _FINE_POWERS):
-            np.multiply(fine[row - 1], fine[1], out=fine[row])
-        stride = fine[-1] * fine[1]
-        np.multiply(np.exp(self.first * log_flow), (signed_return, sign), out=coarse[:, 0])
-        for row in range(1, coarse.shape[1]):
-            np.multiply(coarse[:, row - 1], stride, out=coarse[:, row])
-        sum_xr, sum_x = (coarse.reshape(-1, sign.size) @ fine.T).reshape(2, -1)
-        sum_xx = (np.square(coarse[1], out=coarse[1]) @ np.square(fine, out=fine).T).ravel()
-        return np.array([sum_xr, sum_xx, sum_x])[:, : self.count]
+        ladder, weights = self.ladder, self.weights
+        first, step = np.exp(self.first * log_flow), np.exp(self.step * log_flow)
+        np.square(step, out=ladder[1])
+        top = 1
+        while more := min(top, len(ladder) - 1 - top):
+            np.multiply(ladder[1 : more + 1], ladder[top], out=ladder[top + 1 : top + more + 1])
+            top += more
+        np.multiply(first, signed_return, out=weights[0])
+        np.multiply(first, sign, out=weights[1])
+        np.multiply(weights[:2], step, out=weights[2:4])
+        # x² climbs a rung with every δ, so it goes up the ladder twice.
+        np.square(weights[1], out=weights[4])
+        np.multiply(weights[4], ladder[-1] * ladder[1], out=weights[5])
+        products = weights.dot(ladder.T)
+        sums = products[0:4:2].T.ravel(), products[4:].ravel(), products[1:4:2].T.ravel()
+        return np.array(sums)[:, : self.count]

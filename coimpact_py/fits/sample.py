@@ -1,24 +1,21 @@
 """Stock-days and their metaorders, cut into blocks that fit the processor's cache."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from itertools import combinations_with_replacement
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from threadpoolctl import ThreadpoolController
 
 from coimpact_py.arrays import Floats, Integers
 from coimpact_py.errors import InputError
 
-BLOCK_STOCK_DAYS = 16_384
+# Steps on a block take microseconds, so threads would spend their gain passing Python's lock.
+BLOCK_STOCK_DAYS = 6_000
 # A sum this close to zero, relative to its terms, is rounding error on flows that cancel.
 CANCELLED = 1e-12
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -27,13 +24,13 @@ class Block:
 
     Layer j holds the j-th metaorder of every stock-day that has one, so it lines up with the
     first stock-days and a group sum is a few vector additions. The rare metaorders past the
-    last layer follow, with `tail_owner` naming their stock-days.
+    last layer follow, a stock-day at a time, from each of `tail_starts`.
     """
 
     log_size: Floats
     sign: NDArray[np.int8]
     layer_sizes: list[int]
-    tail_owner: Integers
+    tail_starts: Integers
     n_metaorders: Integers
     returns: Floats
     day: Integers
@@ -44,12 +41,15 @@ class Block:
         for size in self.layer_sizes[1:]:
             total[:size] += terms[start : start + size]
             start += size
-        tail = np.bincount(self.tail_owner, terms[start:])
-        total[: tail.size] += tail
+        if self.tail_starts.size:
+            total[: self.tail_starts.size] += np.add.reduceat(terms[start:], self.tail_starts)
         return total
 
-    def inner_sums(self, alphas: Iterable[float]) -> Iterator[Floats]:
-        """Σφ^•α per stock-day, for each α. Even steps in α cost a product, not a power."""
+    def inner_sums(self, alphas: Iterable[float]) -> Iterator[tuple[Floats, Floats, Floats]]:
+        """Σφ^•α per stock-day for each α, with its size and sign. A zero is given the size 1.
+
+        Even steps in α cost a product, not a power.
+        """
         terms, factor = self.sign.astype(float), np.empty(0)
         reached, step = 0.0, np.nan
         for alpha in alphas:
@@ -59,15 +59,17 @@ class Block:
             terms *= factor
             reached += step
             total = self.group_sum(terms)
-            # No size is above 1, so the terms' absolute sum is at most N: a cheap first test.
-            if (np.abs(total) <= CANCELLED * self.n_metaorders).any():
-                total[np.abs(total) <= CANCELLED * self.group_sum(np.abs(terms))] = 0
-            yield total
+            size = np.abs(total)
+            # No |φ| is above 1, so the terms' absolute sum is at most N: a cheap first test.
+            if size.min() <= CANCELLED * self.n_metaorders[0]:
+                is_zero = size <= CANCELLED * self.group_sum(np.abs(terms))
+                total[is_zero], size[is_zero] = 0, 1
+            yield total, size, total / size
 
     def predictor(self, alpha: float, delta: float) -> Floats:
         """x = (Σφ^•α)^•(δ/α)."""
-        (total,) = self.inner_sums([alpha])
-        return np.copysign(np.abs(total) ** (delta / alpha), total)
+        ((_, size, sign),) = self.inner_sums([alpha])
+        return sign * np.exp(np.log(size) * (delta / alpha))
 
 
 def make_blocks(
@@ -75,33 +77,37 @@ def make_blocks(
 ) -> Iterator[Block]:
     """Blocks from stock-days whose φ lie one after another. `day` is any whole-number date."""
     starts = np.cumsum(n_metaorders) - n_metaorders
-    n_blocks = -(-returns.size // BLOCK_STOCK_DAYS)
-    for rows in np.array_split(np.arange(returns.size), n_blocks) if n_blocks else []:
-        rows = rows[np.argsort(-n_metaorders[rows], kind="stable")]
+    by_crowd = np.argsort(-n_metaorders, kind="stable")
+    for rows in _cut(by_crowd, int((n_metaorders > 1).sum())):
         counts, first = n_metaorders[rows], starts[rows]
         # A layer is worth a call of its own while it is some hundreds long.
         depth = int(counts[min(400, counts.size - 1)])
         layer_sizes = [int(np.count_nonzero(counts > layer)) for layer in range(depth)]
-        extra = np.maximum(counts - depth, 0)
-        owner = np.repeat(np.arange(counts.size), extra)
-        place = np.arange(owner.size) - (np.cumsum(extra) - extra)[owner]
+        extra = counts[counts > depth] - depth
+        tail_starts = np.cumsum(extra) - extra
+        tail = np.arange(extra.sum()) + np.repeat(first[: extra.size] + depth - tail_starts, extra)
         layers = [first[:size] + layer for layer, size in enumerate(layer_sizes)]
-        flows = phi[np.concatenate([*layers, first[owner] + depth + place])]
+        flows = phi[np.concatenate([*layers, tail])]
         yield Block(
             log_size=np.log(np.abs(flows)),
             sign=np.sign(flows).astype(np.int8),
             layer_sizes=layer_sizes,
-            tail_owner=owner,
+            tail_starts=tail_starts,
             n_metaorders=counts,
             returns=returns[rows],
             day=day[rows],
         )
 
 
+def _cut(rows: Integers, n_shared: int) -> Iterator[Integers]:
+    """Even parts, with lone orders apart from the rest."""
+    for part in filter(len, np.split(rows, [n_shared])):
+        yield from np.array_split(part, -(-part.size // BLOCK_STOCK_DAYS))
+
+
 @dataclass
 class Sample:
     blocks: list[Block]
-    threads: int = field(default_factory=lambda: os.cpu_count() or 1)
 
     @classmethod
     def from_metaorders(
@@ -131,34 +137,27 @@ class Sample:
             raise InputError("normalized_return must be the same throughout a stock_day")
         return cls(list(make_blocks(flows[order], counts, returns[heads], day[heads])))
 
-    def map(self, work: Callable[[Block], T]) -> list[T]:
-        """Apply `work` to every block, in order."""
-        if len(self.blocks) < 2 or self.threads < 2:
-            return [work(block) for block in self.blocks]
-        # The linear algebra library's own threads would only fight with these.
-        with self._libraries.limit(limits=1), ThreadPoolExecutor(self.threads) as pool:
-            return list(pool.map(work, self.blocks))
-
     def total(self, work: Callable[[Block], Any]) -> Any:
-        return sum(self.map(work))
+        return sum(map(work, self.blocks))
 
     def products_by_date(self, block: Block, columns: Floats) -> Floats:
         """A block's cross products of the columns, one matrix per date of the whole sample."""
         products = np.zeros((self.days.size, len(columns), len(columns)))
-        order = np.argsort(block.day, kind="stable")
-        days, starts = np.unique(block.day[order], return_index=True)
-        parts = np.split(columns[:, order], starts[1:], axis=1)
-        products[np.searchsorted(self.days, days)] = [part @ part.T for part in parts]
+        date = self._date_numbers[block.day - self.days[0]]
+        for i, j in combinations_with_replacement(range(len(columns)), 2):
+            sums = np.bincount(date, columns[i] * columns[j], self.days.size)
+            products[:, i, j] = products[:, j, i] = sums
         return products
-
-    @cached_property
-    def _libraries(self) -> ThreadpoolController:
-        return ThreadpoolController()
 
     @cached_property
     def days(self) -> Integers:
         per_block = [np.unique(block.day) for block in self.blocks]
         return np.unique(np.concatenate([np.empty(0, np.int64), *per_block]))
+
+    @cached_property
+    def _date_numbers(self) -> Integers:
+        """Each calendar day's place in `days`, counting from the first."""
+        return np.searchsorted(self.days, np.arange(self.days[0], self.days[-1] + 1))
 
     @cached_property
     def n_stock_days(self) -> int:
@@ -178,4 +177,4 @@ class Sample:
 
     @cached_property
     def n_stock_days_with_net_flow(self) -> int:
-        return int(self.total(lambda block: np.count_nonzero(next(block.inner_sums([1.0])))))
+        return int(self.total(lambda block: np.count_nonzero(block.predictor(1, 1))))

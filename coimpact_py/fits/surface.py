@@ -104,7 +104,7 @@ class Surface:
         fall_below, _, fall_above = explained.max() - explained[around]
         if low < best < high:
             best += (high - best) * (fall_below - fall_above) / (fall_below + fall_above) / 2
-        return float(best)
+        return round(float(best), 6)  # So that sums taken in another order give the same δ.
 
     def profile(self, variant: Variant) -> list[Point]:
         """The best δ at each α computed so far, in rising order of α."""

@@ -33,12 +33,14 @@ class SizeHistogram:
 
     def transforms(self, nodes: Floats | Complexes) -> tuple[Complexes, Complexes]:
         """E[cos λs] and E[sin λs]."""
-        scaled = 1j * np.outer(nodes, self.sizes / _SHAPE)
-        forward, backward = (self._mean_power(1 / (1 - way * scaled)) for way in (1, -1))
+        forward = self._characteristic(nodes)
+        backward = self._characteristic(-nodes) if np.iscomplexobj(nodes) else forward.conj()
         return (forward + backward) / 2, (forward - backward) / 2j
 
-    def _mean_power(self, base: Complexes) -> Complexes:
-        base[np.abs(base.real) + np.abs(base.imag) < 1e-2] = 0  # Denormal numbers are slow.
+    def _characteristic(self, nodes: Floats | Complexes) -> Complexes:
+        scales = self.sizes / _SHAPE
+        base = np.reciprocal(1 - np.outer(1j * nodes, scales))
+        base[np.outer(np.abs(nodes), scales) > 100] = 0  # Denormal numbers are slow.
         for _ in range(_SQUARINGS):
             base *= base
         return base @ (self.counts / self.counts.sum())

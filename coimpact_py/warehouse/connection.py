@@ -16,7 +16,6 @@ from coimpact_py.warehouse.schema import Connection, format_version
 OPTIONS: dict[str, str | bool | int | float | list[str]] = {
     "storage_compatibility_version": "v1.0.0",
     "autoinstall_known_extensions": False,
-    "disabled_compression_methods": "alprd",
 }
 
 
@@ -86,6 +85,8 @@ def apply_machine_settings(con: Connection, stored: Mapping[str, str | None]) ->
     con.execute(
         f"set memory_limit = {literal(f'{0.5 + threads / 2}GB' if memory == 'auto' else memory)}"
     )
+    # Merging part-filled row groups would write new rows twice. Compaction clears what is wasted.
+    con.execute("set max_vacuum_tasks = 0")
     spill = Path(settings["temp_directory"]) / f"coimpact-{os.getpid()}"
     # A warehouse may have moved to a machine that lacks the folder.
     if settings["temp_directory"] != "auto" and spill.parent.is_dir():

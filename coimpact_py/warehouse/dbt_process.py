@@ -17,5 +17,6 @@ if __name__ == "__main__":
     from dbt.cli.main import cli
 
     gc.freeze()
+    gc.set_threshold(100_000)
     gc.enable()
     cli()

@@ -14,6 +14,9 @@ class Plugin(BasePlugin):
     def configure_connection(self, conn: Connection) -> None:
         prepare(conn)
         apply_machine_settings(conn, stored_settings(conn))
+        # The models put the smaller table on a join's right. DuckDB cannot foresee a batch's size,
+        # and would swap them, hashing every order and losing the order that compresses well.
+        conn.execute("set disabled_optimizers = 'build_side_probe_side'")
         register_udfs(conn)
         conn.create_function("settings_with_changes", _settings_with_changes)
 

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 import duckdb
 from filelock import FileLock, Timeout
@@ -56,8 +57,7 @@ def drafting(given: Path) -> Iterator[Draft]:
             # Closing any handle on a file drops a process's locks on it, so this one stays open.
             original = guard.enter_context(path.open("rb"))
             format_version(guard.enter_context(attach_read_only(path)))
-            with draft.path.open("wb") as copy:
-                shutil.copyfileobj(original, copy, 1 << 22)
+            _copy(original, draft.path)
         yield draft
         compact_if_bloated(draft.path)
         _flush(draft.path)
@@ -69,6 +69,15 @@ def drafting(given: Path) -> Iterator[Draft]:
                 f"Run the command again. This run's result is in {_keep(draft, path)}."
             )
         _swap(draft, path)
+
+
+def _copy(original: BinaryIO, target: Path) -> None:
+    """In the kernel where the system can, which on XFS and Btrfs shares the blocks."""
+    with target.open("wb") as copy:
+        with suppress(AttributeError, OSError):
+            while os.copy_file_range(original.fileno(), copy.fileno(), 1 << 30):
+                pass
+        shutil.copyfileobj(original, copy, 1 << 22)  # Whatever is left.
 
 
 @contextmanager

@@ -66,10 +66,10 @@ def market_files(folder, market, *how):
     return folder
 
 
-def fresh_run(files, *settings):
+def fresh_run(files):
     db = files.with_suffix(".duckdb")
     db.unlink(missing_ok=True)
-    return db, measured(files.with_suffix(".log"), *COIMPACT, "run", files, "--db", db, *settings)
+    return db, measured(files.with_suffix(".log"), *COIMPACT, "run", files, "--db", db)
 
 
 def paper(folder):
@@ -147,7 +147,7 @@ def monthly(folder):
 def tenfold(folder):
     _, once = fresh_run(market_files(folder / "paper", PAPER))
     files = market_files(folder / "tenfold", replace(PAPER, n_symbols=30_000))
-    db, cost = fresh_run(files, "--set", "memory_limit=3GB")
+    db, cost = fresh_run(files)
     print(Warehouse(db).findings()[0].answer)
     print(f"ten times: {cost}; {cost.seconds / once.seconds:.1f} times the paper's size's time")
 
@@ -156,7 +156,7 @@ def fills(folder):
     market = Market(n_symbols=1000, n_days=640)
     files = market_files(folder / "fills", market, "executions", 54)
     shutil.rmtree(files / "intraday", ignore_errors=True)
-    db, cost = fresh_run(files, "--set", "memory_limit=3GB")
+    db, cost = fresh_run(files)
     count = Warehouse(db).query("from loads where kind = 'executions'").rows_loaded.sum()
     print(
         f"{count:,} fills: {cost}; {count / cost.seconds:,.0f} rows a second, everything included"

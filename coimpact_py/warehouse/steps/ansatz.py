@@ -12,7 +12,6 @@ from coimpact_py.fits.ansatz import fit_variants
 from coimpact_py.fits.grid import N_STEPS, grid_sums
 from coimpact_py.fits.sample import Block, Sample, make_blocks
 from coimpact_py.settings import grid_axis
-from coimpact_py.warehouse.connection import thread_count
 from coimpact_py.warehouse.schema import Connection, has_table
 from coimpact_py.warehouse.steps.tables import Relation, schema_of, setting_texts, table_of
 
@@ -47,7 +46,7 @@ def monthly_sums(session: Connection, flows: Relation, settings: Relation) -> pa
     for month in sorted(versions.keys() - set(kept["month"].unique().to_pylist())):
         first = f"date '{month}'"
         in_month = flows.filter(f"trade_date between {first} and last_day({first})")
-        sample = Sample(list(_blocks(in_month)), thread_count(values))
+        sample = Sample(list(_blocks(in_month)))
         if sample.blocks:
             parts.extend(_month_tables(sample, alphas, deltas, month, versions[month]))
     return pa.concat_tables(parts)
@@ -65,7 +64,7 @@ def fitted_variants(flows: Relation, sums: Relation, settings: Relation) -> pa.T
     power_sums = None
     if cells:
         power_sums = np.array(cells)[:, 2:].reshape(alphas.size, deltas.size, 3).transpose(0, 2, 1)
-    sample = Sample(list(_blocks(flows)), thread_count(values))
+    sample = Sample(list(_blocks(flows)))
     return table_of(
         map(asdict, fit_variants(sample, alphas, deltas, power_sums).values()),
         string="variant status reason",
