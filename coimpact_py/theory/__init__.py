@@ -1,4 +1,8 @@
-"""Expected impact I_N(φ)/Y = E[(φ + the others' flow)^•δ] under each model of the crowd."""
+"""Expected impact I_N(φ)/Y = E[(φ + the others' flow)^•δ] under each model of the crowd.
+
+These modules import `scipy` alone, which loads `scipy.special` on first use. An estimate needs
+none of it, and starts sooner.
+"""
 
 from coimpact_py.theory.gaussian import (
     gaussian_couplings,

@@ -7,12 +7,12 @@ plane e^(iλφ) decays instead, and the trapezoid rule in log λ converges expon
 nodes below the first one form a geometric series, which is added in closed form.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from coimpact_py.arrays import Complexes, Floats
 
@@ -46,7 +46,7 @@ class Ray:
     def intercept(self, psi_on_real_axis: Complexes, mean: ArrayLike, delta: float) -> Floats:
         """I(0) = E[X^•δ]. The last axis of ψ runs over `radii`."""
         below = np.asarray(mean) * self.lowest ** (1 - delta) / np.expm1(self.step * (1 - delta))
-        return (psi_on_real_axis.imag @ self.radii**-delta + below) * self.step / kernel(delta)
+        return (psi_on_real_axis.imag @ self.radii**-delta + below) * self.step / _kernel(delta)
 
     def rise(self, sizes: Floats, psi: Complexes, delta: float) -> Floats:
         """I(φ) − I(0) at each size. The last axis of ψ runs over `nodes`, the result's over φ."""
@@ -57,10 +57,9 @@ class Ray:
             (weighted @ np.expm1(1j * np.outer(self.nodes, chunk)) + below * chunk).imag
             for chunk in np.array_split(sizes, n_chunks)
         ]
-        return np.concatenate(sums, axis=-1) * self.step / kernel(delta)
+        return np.concatenate(sums, axis=-1) * self.step / _kernel(delta)
 
 
-def kernel(delta: ArrayLike) -> Floats:
+def _kernel(delta: float) -> float:
     """k = ∫₀^∞ sin(λ)·λ^(−1−δ) dλ."""
-    delta = np.asarray(delta)
-    return -special.gamma(-delta) * np.sin(np.pi * delta / 2)
+    return -math.gamma(-delta) * math.sin(math.pi * delta / 2)

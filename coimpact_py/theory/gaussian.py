@@ -1,8 +1,8 @@
 """Metaorders that are jointly Gaussian, with standard deviation Σ and correlation C_φ."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from coimpact_py.arrays import Floats, signed_power
 from coimpact_py.errors import InputError
@@ -78,14 +78,16 @@ def _net_flow_given_own(n: Floats, phi_std: Floats, correlation: Floats) -> tupl
 
 
 def _xi(delta: Floats) -> Floats:
-    return 2 ** ((delta + 1) / 2) * special.gamma(1 + delta / 2) / np.sqrt(np.pi)
+    return 2 ** ((delta + 1) / 2) * scipy.special.gamma(1 + delta / 2) / np.sqrt(np.pi)
 
 
 def _signed_moment(mean: Floats, spread: Floats, delta: Floats) -> Floats:
     """E[X^•δ] for a normal X."""
     far = np.abs(mean) >= _FAR_FROM_THE_CROWD * spread
     z = np.where(far, 0.0, mean) / np.where(far, 1.0, spread)
-    near_value = _xi(delta) * z * spread**delta * special.hyp1f1((1 - delta) / 2, 1.5, -(z**2) / 2)
+    near_value = (
+        _xi(delta) * z * spread**delta * scipy.special.hyp1f1((1 - delta) / 2, 1.5, -(z**2) / 2)
+    )
     inverse_z = np.where(far, spread, 0.0) / np.where(mean == 0, 1.0, mean)
     far_value = signed_power(mean, delta) * (1 + delta * (delta - 1) / 2 * inverse_z**2)
     return np.where(far, far_value, near_value)[()]

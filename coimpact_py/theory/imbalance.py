@@ -1,8 +1,8 @@
 """How surprising a one-sided stock-day is."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from coimpact_py.arrays import Floats
 from coimpact_py.errors import InputError
@@ -20,5 +20,7 @@ def imbalance_probability(n: ArrayLike, net_sign: ArrayLike, sign_correlation: A
         raise InputError("net_sign must be from -n to n")
     minority = np.floor((n - excess) / 2)
     gamma = np.sqrt(sign_correlation)
-    tails = [special.betainc(n - minority, minority + 1, (1 + way * gamma) / 2) for way in (1, -1)]
+    tails = [
+        scipy.special.betainc(n - minority, minority + 1, (1 + way * gamma) / 2) for way in (1, -1)
+    ]
     return np.minimum(tails[0] + tails[1], 1.0)

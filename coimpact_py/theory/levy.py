@@ -1,8 +1,8 @@
 """Independent metaorders whose sum is Lévy-stable: ψ(λ) = exp(−c(N−1)|λ|^a)."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from coimpact_py.arrays import Floats
 from coimpact_py.errors import InputError
@@ -51,7 +51,7 @@ def _flow(
 
 def _unit_slope(stability: Floats, delta: Floats) -> Floats:
     """Γ((1−δ)/a)/(a·k), in a form without the poles that cancel at δ = 1."""
-    gammas = special.gamma(1 + (1 - delta) / stability) / special.gamma(2 - delta)
+    gammas = scipy.special.gamma(1 + (1 - delta) / stability) / scipy.special.gamma(2 - delta)
     return delta * gammas / np.sin(np.pi * delta / 2)
 
 

@@ -5,8 +5,8 @@ others are independent, so their flow's characteristic function is a power of on
 """
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from coimpact_py.arrays import Complexes, Floats
 from coimpact_py.theory.arguments import checked, odd_curve
@@ -47,7 +47,9 @@ def _curve(sizes: Floats, n: float, phi_std: float, correlation: float, delta: f
 
     def psi(nodes: Floats | Complexes) -> Complexes:
         z = phi_std * nodes / np.sqrt(2)
-        return others_flow(np.exp(-(z**2)), 2 / np.sqrt(np.pi) * special.dawsn(z), n_others, gamma)
+        return others_flow(
+            np.exp(-(z**2)), 2 / np.sqrt(np.pi) * scipy.special.dawsn(z), n_others, gamma
+        )
 
     # Off the axis, ψ grows like exp((angle·drift/spread)²/2): a one-sided crowd needs a low ray.
     drift = gamma * HALF_NORMAL_MEAN * n_others

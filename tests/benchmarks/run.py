@@ -154,7 +154,7 @@ def tenfold(folder):
 
 def fills(folder):
     market = Market(n_symbols=1000, n_days=640)
-    files = market_files(folder / "fills", market, "executions", 54)
+    files = market_files(folder / "fills", market, "executions", 62)
     shutil.rmtree(files / "intraday", ignore_errors=True)
     db, cost = fresh_run(files)
     count = Warehouse(db).query("from loads where kind = 'executions'").rows_loaded.sum()
