@@ -5,6 +5,7 @@ Parts: paper and theory (the default), monthly, tenfold, fills. Their files go i
 
 import argparse
 import pickle
+import re
 import shutil
 import subprocess
 import sys
@@ -72,6 +73,19 @@ def fresh_run(files):
     return db, measured(files.with_suffix(".log"), *COIMPACT, "run", files, "--db", db)
 
 
+def phases(files):
+    """Where a run's time went, from its progress lines."""
+    log = files.with_suffix(".log").read_text()
+    marks = {
+        "loading": "Starting dbt",
+        "starting dbt": "Building",
+        "models and tests": "Publishing",
+    }
+    ends = [float(re.search(rf"([\d.]+) s\] {mark}", log)[1]) for mark in marks.values()]
+    spans = zip(marks, np.diff([0, *ends]), strict=True)
+    return ", ".join(f"{name} {seconds:.0f} s" for name, seconds in spans)
+
+
 def paper(folder):
     files, answers, log = market_files(folder / "paper", PAPER), folder / "answers", folder / "log"
     baseline = measured(log, sys.executable, "-m", "tests.benchmarks.baseline", files, answers)
@@ -81,6 +95,7 @@ def paper(folder):
     print(f"{warehouse.findings()[0].answer} The answers agree to 1e-9.")
     print(f"baseline: {baseline}")
     print(f"run: {ours}; {ours.seconds / baseline.seconds:.2f} of the baseline")
+    print(f"  {phases(files)}")
     print(f"file: {db.stat().st_size / 1e9:.2f} GB")
     grid(warehouse, expected)
     for name, arguments in {
@@ -102,8 +117,9 @@ def paper(folder):
 
     later = replace(PAPER, start=PAPER.start.replace(year=2025, month=6, day=2), n_days=21)
     extra = market_files(folder / "one_more", later)
-    month = measured(folder / "one_more.log", *COIMPACT, "run", extra, "--db", db)
+    month = measured(extra.with_suffix(".log"), *COIMPACT, "run", extra, "--db", db)
     print(f"one more month: {month}; {month.seconds / baseline.seconds:.2f} of the baseline")
+    print(f"  {phases(extra)}")
 
 
 def grid(warehouse, expected):
@@ -150,6 +166,7 @@ def tenfold(folder):
     db, cost = fresh_run(files)
     print(Warehouse(db).findings()[0].answer)
     print(f"ten times: {cost}; {cost.seconds / once.seconds:.1f} times the paper's size's time")
+    print(f"  {phases(files)}; file: {db.stat().st_size / 1e9:.1f} GB")
 
 
 def fills(folder):
@@ -161,6 +178,7 @@ def fills(folder):
     print(
         f"{count:,} fills: {cost}; {count / cost.seconds:,.0f} rows a second, everything included"
     )
+    print(f"  {phases(files)}")
 
 
 if __name__ == "__main__":
