@@ -153,7 +153,7 @@ SETTINGS = {setting.name: setting for setting in (
     Setting("delta_step", "0.025", "results", _FRACTION, "The grid's step in δ."),
     Setting("memory_limit", "auto", "machine", _or("auto", _memory),
             "DuckDB's memory, past which it spills to disk. `auto` is 0.5 GB, plus 0.5 GB a "
-            "thread. The fit needs about 25 bytes a metaorder on top."),
+            "thread. The fit needs about 20 bytes a metaorder on top."),
     Setting("threads", "auto", "machine", _or("auto", _number(1, 1024, whole=True)),
             "Threads for DuckDB and for opening files. `auto` is one a core."),
     Setting("temp_directory", "auto", "machine", _or("auto", _folder),
