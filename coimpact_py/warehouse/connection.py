@@ -72,6 +72,13 @@ def _explained(error: duckdb.Error, path: Path) -> CoimpactError:
     )
 
 
+def memory_remedy(cause: str) -> str:
+    """DuckDB's own limit calls for a higher one. The system's calls for a lower one."""
+    if " used)" in cause:  # As in "(1.3 GiB/1.3 GiB used)".
+        return "Raise the limit with --set memory_limit=..., or use fewer threads."
+    return "The system ran out of memory. Free some, or lower --set memory_limit=... to spill more."
+
+
 def thread_count(settings: Mapping[str, str]) -> int:
     if settings["threads"] != "auto":
         return int(settings["threads"])

@@ -14,6 +14,7 @@ from platformdirs import user_cache_path
 from coimpact_py import bundle
 from coimpact_py.errors import BuildError
 from coimpact_py.progress import Progress
+from coimpact_py.warehouse.connection import memory_remedy
 from coimpact_py.warehouse.publish import DRAFT_NAME, Draft
 
 _PARSE_CACHE = "partial_parse.msgpack"
@@ -37,6 +38,8 @@ def run_dbt(draft: Draft, *, full_refresh: bool, progress: Progress) -> None:
     environment.pop("COIMPACT_UNIT_TESTS", None)
     # The same relative path every time keeps dbt's parse cache valid.
     environment |= {"COIMPACT_DB": DRAFT_NAME, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
+    # Arrow's own allocator reserves a gigabyte of addresses, which `ulimit -v` counts as memory.
+    environment.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     if bundle.PACKAGE.parent == bundle.ROOT:
         search_path = [str(bundle.ROOT), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, search_path))
@@ -85,10 +88,11 @@ def _copy_if_possible(source: Path, target: Path) -> None:
 
 
 def _failure(messages: list[str]) -> BuildError:
-    cause = " ".join(" ".join(messages[:4]).split())
+    # DuckDB's own advice is about settings that users reach in another way.
+    cause = " ".join(" ".join(messages[:4]).split()).partition(" Possible solutions:")[0]
     remedy = "If the cause is in a file, withdraw it with `coimpact unload`; otherwise report this."
     if "Out of Memory" in cause or "MemoryError" in cause or cause.endswith("-9"):
-        remedy = "Give it more room with --set memory_limit=..., or use fewer threads."
+        remedy = memory_remedy(cause)
     if "No space left" in cause or "File too large" in cause:
         remedy = "Free some disk space: a run needs room for a second copy of the warehouse."
     shown = cause if len(cause) < 900 else f"{cause[:300]} … {cause[-500:]}"

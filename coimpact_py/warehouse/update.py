@@ -12,7 +12,12 @@ from coimpact_py.progress import Progress
 from coimpact_py.reading.limits import DEFAULT_MAX_BAD_ROWS
 from coimpact_py.settings import with_changes
 from coimpact_py.warehouse import schema
-from coimpact_py.warehouse.connection import apply_machine_settings, attach_read_only, connect
+from coimpact_py.warehouse.connection import (
+    apply_machine_settings,
+    attach_read_only,
+    connect,
+    memory_remedy,
+)
 from coimpact_py.warehouse.dbt_runner import run_dbt
 from coimpact_py.warehouse.ledger import unseen, withdraw
 from coimpact_py.warehouse.publish import Draft, drafting, has_leftovers
@@ -42,7 +47,7 @@ class Update:
                     run_dbt(draft, full_refresh=self.build == "all", progress=progress)
                 progress.step("Publishing")
         except duckdb.OutOfMemoryException as error:
-            raise _stopped(error, "Give it more with --set memory_limit=...") from None
+            raise _stopped(error, memory_remedy(str(error))) from None
         except (
             OSError,
             duckdb.IOException,

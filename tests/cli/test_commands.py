@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 
+import duckdb
 import pytest
 
 from coimpact_py.errors import InputError
@@ -25,6 +26,22 @@ def test_status_tells_the_findings_and_that_they_are_synthetic(market):
 def test_the_findings_follow_the_planted_law(planted_market):
     assert "favours added impacts" in planted_market("additive").findings()[2].answer
     assert planted_market("episodes").findings()[1].answer.startswith("Not exactly")
+
+
+def test_the_findings_give_each_exclusion_in_words(nse):
+    detail = nse.findings()[0].detail
+    assert "2,157 had no bar, 317 had an unusable bar, 135 exceeded the day's volume" in detail
+    assert "19,292 for end time" in detail
+
+
+def test_a_precise_curve_near_the_square_root_follows_it(market, copy_of):
+    warehouse = copy_of(market)
+    with duckdb.connect(warehouse.path) as con:
+        con.execute("""
+            update impact_curves set mean_abs_phi = bin / 1000, clustered_standard_error = 1e-6,
+                impact = if(bin between 5 and 20, 1.2, 1.3) * sqrt(bin / 1000)
+                    * (select y_ratio from y_ratios where curve = 'all')""")
+    assert "follow it from 0.5% to 2% of the day's volume" in warehouse.findings()[1].detail
 
 
 def test_estimate(market, tmp_path):

@@ -62,6 +62,19 @@ def test_the_grid_matches_plain_powers_where_round_lots_cancel():
     assert_allclose((sums[:, 0] / sums[:, 1]).ravel(), plain.y_ratio, rtol=1e-9)
 
 
+@pytest.mark.parametrize("n_deltas", [6, 7, 16, 19])
+def test_every_sum_of_a_grid_of_any_length_matches_plain_powers(n_deltas):
+    phi, stock_day, returns, day = metaorder_arrays(SMALL, 5)
+    alphas, deltas = [0.3, 0.65, 1.7], np.linspace(0.15, 0.9, n_deltas)
+    sums = grid_sums(Sample.from_metaorders(phi, stock_day, returns, day), alphas, deltas)
+    _, first, owner = np.unique(stock_day, return_index=True, return_inverse=True)
+    for alpha, power, added in zip(alphas, sums.power, sums.added, strict=True):
+        total = np.bincount(owner, np.sign(phi) * np.abs(phi) ** alpha)
+        x = np.vstack([np.sign(total) * np.abs(total) ** (deltas[:, None] / alpha), total])
+        plain = [x @ returns[first], (x * x).sum(axis=1), x.sum(axis=1)]
+        assert_allclose(np.column_stack([power, added]), plain, rtol=1e-9)
+
+
 def test_intervals_cover_the_truth_at_realistic_noise():
     # Signs and returns both share a market factor, so errors that ignored dates would fail.
     market = Market(n_symbols=250, n_days=120, market_share_of_signs=0.5)

@@ -1,6 +1,7 @@
 """Whatever goes wrong, the last good warehouse stays whole."""
 
 import errno
+import os
 import resource
 import stat
 import subprocess
@@ -16,6 +17,7 @@ import pytest
 from coimpact_py import Warehouse
 from coimpact_py.errors import BuildError, BusyError, CoimpactError
 from coimpact_py.warehouse import update
+from coimpact_py.warehouse.connection import memory_remedy
 from coimpact_py.warehouse.publish import drafting
 from tests.support.commands import COIMPACT, coimpact, dbt
 from tests.support.desk import ORDER_HEADER, write
@@ -118,6 +120,16 @@ def test_a_full_disk(warehouse, new_file, tmp_path, room):
     assert warehouse.load("metaorders", new_file)[0].is_new
 
 
+def test_the_remedy_for_memory_depends_on_whose_limit_was_hit():
+    with (
+        duckdb.connect(config={"memory_limit": "10MB", "temp_directory": ""}) as con,
+        pytest.raises(duckdb.OutOfMemoryException) as own_limit,
+    ):
+        con.execute("create table t as select random() from range(50_000_000)")
+    assert memory_remedy(str(own_limit.value)).startswith("Raise the limit")
+    assert "lower" in memory_remedy("Failed to allocate block of 262144 bytes (bad allocation)")
+
+
 def test_a_failing_data_test_publishes_nothing_and_a_full_refresh_recovers(warehouse):
     with duckdb.connect(warehouse.path) as con:
         con.execute("update stock_days set herfindahl = 2, volatility = 'nan'")
@@ -183,6 +195,17 @@ def test_a_refused_swap_keeps_the_finished_work(warehouse, new_file, monkeypatch
         warehouse.load("metaorders", new_file)
     assert len(warehouse.query("from loads")) == 2
     assert len(Warehouse(f"{warehouse.path}.unpublished").query("from loads")) == 3
+
+
+def test_a_kernel_copy_that_gives_up_halfway_is_finished(warehouse, monkeypatch):
+    def giving_up(source, target, _count):
+        os.write(target, os.read(source, 12_345))
+        raise OSError(errno.EXDEV, "Invalid cross-device link")
+
+    monkeypatch.setattr(os, "copy_file_range", giving_up, raising=False)
+    before = warehouse.path.read_bytes()
+    with drafting(warehouse.path) as draft:
+        assert draft.path.read_bytes() == before
 
 
 def test_nothing_new_does_not_start_dbt(one_row, warehouse, monkeypatch, tmp_path):
