@@ -45,7 +45,7 @@ def _block_sums(
     power_sums = _PowerSums(block.returns.size, deltas)
     for row, (total, size, sign) in enumerate(block.inner_sums(alphas)):
         added[row] = total.dot(block.returns), total.dot(total), total.sum()
-        if row and block.n_metaorders[0] == 1:  # A lone order's x is φ^•δ, whatever α is.
+        if row and block.largest_n == 1:  # A lone order's x is φ^•δ, whatever α is.
             power[row], steps[row] = power[0], steps[0]
             continue
         log_flow = np.log(size) * (1 / alphas[row])

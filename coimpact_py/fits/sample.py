@@ -25,15 +25,16 @@ class Block:
     Layer j holds the j-th metaorder of every stock-day that has one, so it lines up with the
     first stock-days and a group sum is a few vector additions. The rare metaorders past the
     last layer follow, a stock-day at a time, from each of `tail_starts`.
+    Stock-days with a lone order have blocks of their own.
     """
 
     log_size: Floats
     sign: NDArray[np.int8]
     layer_sizes: list[int]
     tail_starts: Integers
-    n_metaorders: Integers
+    largest_n: int
     returns: Floats
-    day: Integers
+    day: NDArray[np.int32]
 
     def group_sum(self, terms: Floats) -> Floats:
         total = terms[: self.returns.size].copy()
@@ -61,7 +62,7 @@ class Block:
             total = self.group_sum(terms)
             size = np.abs(total)
             # No |φ| is above 1, so the terms' absolute sum is at most N: a cheap first test.
-            if size.min() <= CANCELLED * self.n_metaorders[0]:
+            if size.min() <= CANCELLED * self.largest_n:
                 is_zero = size <= CANCELLED * self.group_sum(np.abs(terms))
                 total[is_zero], size[is_zero] = 0, 1
             yield total, size, total / size
@@ -93,9 +94,9 @@ def make_blocks(
             sign=np.sign(flows).astype(np.int8),
             layer_sizes=layer_sizes,
             tail_starts=tail_starts,
-            n_metaorders=counts,
+            largest_n=int(counts[0]),
             returns=returns[rows],
-            day=day[rows],
+            day=day[rows].astype(np.int32),
         )
 
 
@@ -165,7 +166,7 @@ class Sample:
 
     @cached_property
     def n_shared_stock_days(self) -> int:
-        return sum(int((block.n_metaorders > 1).sum()) for block in self.blocks)
+        return sum(block.returns.size for block in self.blocks if block.largest_n > 1)
 
     @cached_property
     def sum_r(self) -> float:

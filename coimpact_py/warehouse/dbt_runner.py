@@ -38,8 +38,8 @@ def run_dbt(draft: Draft, *, full_refresh: bool, progress: Progress) -> None:
     environment.pop("COIMPACT_UNIT_TESTS", None)
     # The same relative path every time keeps dbt's parse cache valid.
     environment |= {"COIMPACT_DB": DRAFT_NAME, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
-    # Arrow's own allocator reserves a gigabyte of addresses, which `ulimit -v` counts as memory.
-    environment.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+    if _has_address_limit():  # The quicker allocators reserve gigabytes that they never use.
+        environment = {"ARROW_DEFAULT_MEMORY_POOL": "system", "MALLOC_ARENA_MAX": "2"} | environment
     if bundle.PACKAGE.parent == bundle.ROOT:
         search_path = [str(bundle.ROOT), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, search_path))
@@ -72,6 +72,15 @@ def run_dbt(draft: Draft, *, full_refresh: bool, progress: Progress) -> None:
     if status != 0:
         raise _failure(failures or other_output[-3:] or [f"dbt stopped with status {status}"])
     _copy_if_possible(target / _PARSE_CACHE, _cached_parse())
+
+
+def _has_address_limit() -> bool:
+    """Whether `ulimit -v` or a batch scheduler counts reserved addresses as memory."""
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
 
 
 def _cached_parse() -> Path:
