@@ -21,7 +21,7 @@ def zipped(*names):
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
         for name in names:
-            archive.writestr(name, HEADER + ROW)
+            archive.writestr(zipfile.ZipInfo(name), HEADER + ROW)  # Undated: the bytes name a test.
     return out.getvalue()
 
 
@@ -34,7 +34,7 @@ def zipped(*names):
         ("date,symbol,qty\n2024-01-02,A,1", "buys cannot be told from sells"),
         (HEADER + ROW + "2024-01-02,A,B,ten,X", "line 3: quantity 'ten' is not a number"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a table"),
-        (gzip.compress((HEADER + ROW).encode())[:-9], "cannot be unpacked"),
+        (gzip.compress((HEADER + ROW).encode(), mtime=0)[:-9], "cannot be unpacked"),
         (b"PAR1 cut short", "Parquet file is damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "workbook cannot be opened"),
         ('[{"date": "2024-01-02",', "not valid JSON"),
