@@ -20,12 +20,12 @@ _WESTERN = "cp1252"
 
 def as_utf8(path: Path, declared: str | None, scratch: Path) -> tuple[Path, list[str]]:
     """The file itself if it is UTF-8 already, else a converted copy. Also any note to show."""
-    encoding = _marked(path) or declared
+    stated = _marked(path) or declared
     notes = []
-    if encoding in (None, "utf-8") and _is_utf8(path):
+    if stated in (None, "utf-8") and _is_utf8(path):
         return path, []
-    encoding = encoding or _code_page(path)
-    if encoding not in (_marked(path), declared, "utf-8"):
+    encoding = stated or _code_page(path)
+    if encoding not in (stated, "utf-8"):
         notes.append(f"not UTF-8, so read as {encoding}; the option `encoding` changes that")
 
     target = scratch / "utf8"

@@ -94,8 +94,8 @@ def _count(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
 
 
-def _flag(fit: Row) -> str:
-    return f"{fit['status']}: {fit['reason']}"
+def _unmeasured(subject: str, fit: Row) -> str:
+    return f"{subject} is not a measurement ({fit['status']}: {fit['reason']})."
 
 
 def _amount(con: Connection) -> Finding:
@@ -132,7 +132,7 @@ def _square_root(con: Connection, fits: dict[str, Row]) -> Finding:
     paper = "δ = 0.5, for orders of 0.1% to 10% of the day's volume."
     root, net = fits["square_root"], fits["net_flow"]
     if root["status"] != "ok":
-        detail = f"The square-root fit is not a measurement ({_flag(root)})."
+        detail = _unmeasured("The square-root fit", root)
         if root["y_ratio"] is not None:
             detail += f" Y lies from {root['y_ratio_low']:.2f} to {root['y_ratio_high']:.2f} (95%)."
         return Finding(question, "This data cannot tell.", detail, paper, False)
@@ -142,14 +142,14 @@ def _square_root(con: Connection, fits: dict[str, Row]) -> Finding:
         return Finding(question, "No: prices move against the orders.", assumed, paper)
     if net["status"] != "ok":
         answer = "There is impact, but this data cannot tell its exponent."
-        detail = f"The fit of δ is not a measurement ({_flag(net)}). {assumed}"
+        detail = f"{_unmeasured('The fit of δ', net)} {assumed}"
         return Finding(question, answer, detail, paper, False)
 
     delta = f"δ = {with_interval(net, 'delta')}"
     if fits["additive"]["is_favoured"]:
         net, assumed = fits["additive"], "That is each order's own exponent, since impacts add."
         if net["status"] != "ok":
-            detail = f"The fit of δ is not a measurement ({_flag(net)})."
+            detail = _unmeasured("The fit of δ", net)
             return Finding(question, "This data cannot tell.", detail, paper, False)
         delta = f"δ = {with_interval(net, 'delta')}"
     if not net["delta_low"] <= 0.5 <= net["delta_high"]:
@@ -187,7 +187,7 @@ def _net_flow(fits: dict[str, Row]) -> Finding:
         listed = ", ".join(f"{symbol} = {with_interval(free, name)}" for symbol, name in values)
         detail = f"The free fit gives {listed}."
     else:
-        detail = f"The free fit is not a measurement ({_flag(free)})."
+        detail = _unmeasured("The free fit", free)
     if net["advantage"] is not None:
         detail += (
             f" Net flow has r² = {net['r_squared']:#.3g} and added impacts"
