@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from coimpact_py.arrays import Floats
 from coimpact_py.errors import InputError
-from coimpact_py.fits.grid import DEFAULT_ALPHAS, DEFAULT_DELTAS, grid_sums
+from coimpact_py.fits.grid import DEFAULT_ALPHAS, DEFAULT_DELTAS
 from coimpact_py.fits.residuals import Regression, regress
 from coimpact_py.fits.sample import Sample
 from coimpact_py.fits.status import DETECTION, MIN_DATES, MIN_STOCK_DAYS, Status, critical_value
@@ -88,11 +88,9 @@ def fit_variants(
     if not possible:
         return fits
 
-    if power_sums is None:
-        power_sums = grid_sums(sample, alphas, deltas).power
     surface = Surface(sample, alphas, deltas, power_sums)
     errors = {}
-    # The restricted variants go first, so that the free ones see every α that they tried.
+    # The restricted variants go first, so that the free ones can start from their α.
     for variant in sorted(possible, key=lambda v: (v.fits_alpha and v.fits_delta, v.drift)):
         surface.climb(variant)
         fits[variant.name], regression = _fit(surface, variant)
@@ -139,7 +137,7 @@ def _fit(surface: Surface, variant: Variant) -> tuple[AnsatzFit, Regression]:
     if variant.fits_alpha:
         # Y and δ move with α, so their intervals need the surface across α's interval.
         ends = np.array(surface.alpha_interval(variant, allowance["alpha"]))
-        surface.compute(np.round([*ends, *(ends + point.alpha) / 2], 5))
+        surface.compute(np.round([*ends, *(ends + point.alpha) / 2], 5), tied=variant.tied)
         if (better := surface.peak(variant)) != point:
             point, regression = better, regress(sample, variant, better)
         alpha_ends = surface.alpha_interval(variant, allowance["alpha"])

@@ -36,6 +36,19 @@ def grid_sums(
     return GridSums(*(np.sum(family, axis=0) for family in zip(*parts, strict=True)))
 
 
+def added_sums(sample: Sample, alphas: Sequence[float] | Floats) -> Floats:
+    """`GridSums.added` alone, which takes a fraction of the time."""
+
+    def of_block(block: Block) -> Floats:
+        return np.array([_sums_of(total, block) for total, _, _ in block.inner_sums(alphas)])
+
+    return np.asarray(sample.total(of_block))
+
+
+def _sums_of(x: Floats, block: Block) -> tuple[float, float, float]:
+    return x.dot(block.returns), x.dot(x), x.sum()
+
+
 def _block_sums(
     block: Block, alphas: Sequence[float] | Floats, deltas: Floats, with_steps: bool
 ) -> tuple[Floats, Floats, Floats]:
@@ -44,7 +57,7 @@ def _block_sums(
     steps = np.zeros((len(alphas), 2, N_STEPS))
     power_sums = _PowerSums(block.returns.size, deltas)
     for row, (total, size, sign) in enumerate(block.inner_sums(alphas)):
-        added[row] = total.dot(block.returns), total.dot(total), total.sum()
+        added[row] = _sums_of(total, block)
         if row and block.largest_n == 1:  # A lone order's x is φ^•δ, whatever α is.
             power[row], steps[row] = power[0], steps[0]
             continue

@@ -1,6 +1,6 @@
 """Stock-days and their metaorders, cut into blocks that fit the processor's cache."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
@@ -108,7 +108,7 @@ def _cut(rows: Integers, n_shared: int) -> Iterator[Integers]:
 
 @dataclass
 class Sample:
-    blocks: Iterable[Block]  # gone through many times
+    blocks: Sequence[Block]
 
     @classmethod
     def from_metaorders(
@@ -161,21 +161,32 @@ class Sample:
         return np.searchsorted(self.days, np.arange(self.days[0], self.days[-1] + 1))
 
     @cached_property
+    def _totals(self) -> Floats:
+        """Taken together, since a pass over a long history reads it from disk."""
+        totals = np.zeros(5)
+        for block in self.blocks:
+            r = block.returns
+            ((net_flow, _, _),) = block.inner_sums([1.0])
+            n_shared = r.size * (block.largest_n > 1)
+            totals += np.array([r.size, n_shared, np.count_nonzero(net_flow), r.sum(), r @ r])
+        return totals
+
+    @property
     def n_stock_days(self) -> int:
-        return sum(block.returns.size for block in self.blocks)
+        return int(self._totals[0])
 
-    @cached_property
+    @property
     def n_shared_stock_days(self) -> int:
-        return sum(block.returns.size for block in self.blocks if block.largest_n > 1)
+        return int(self._totals[1])
 
-    @cached_property
-    def sum_r(self) -> float:
-        return sum(float(block.returns.sum()) for block in self.blocks)
-
-    @cached_property
-    def sum_rr(self) -> float:
-        return sum(float(block.returns @ block.returns) for block in self.blocks)
-
-    @cached_property
+    @property
     def n_stock_days_with_net_flow(self) -> int:
-        return int(self.total(lambda block: np.count_nonzero(block.predictor(1, 1))))
+        return int(self._totals[2])
+
+    @property
+    def sum_r(self) -> float:
+        return float(self._totals[3])
+
+    @property
+    def sum_rr(self) -> float:
+        return float(self._totals[4])

@@ -2,6 +2,7 @@
 
 The objective is smooth in δ, so a spline through the grid's δ gives it at any δ. In α it has
 a cusp wherever an inner sum crosses zero, so every α that matters is computed from the data.
+A variant with δ tied to α needs no other δ, and has cheaper sums of its own.
 """
 
 from collections.abc import Iterable
@@ -12,10 +13,12 @@ import numpy as np
 from scipy import interpolate, optimize
 
 from coimpact_py.arrays import Floats
-from coimpact_py.fits.grid import grid_sums
+from coimpact_py.fits.grid import added_sums, grid_sums
 from coimpact_py.fits.sample import Sample
 
 _ALPHA_TOLERANCE = 5e-4
+# A fit that explains this many variances of the return less than the best is in no interval.
+_OUT_OF_REACH = 100
 _OFFSETS = np.geomspace(1e-8, 1, 3000)
 _BOTH_WAYS = np.concatenate([-_OFFSETS, [0], _OFFSETS])
 
@@ -46,25 +49,36 @@ class Point:
     explained: float  # the fall in the sum of squared residuals
 
 
+def _scaled(sum_xr: Floats, sum_xx: Floats, sum_x: Floats) -> Floats:
+    """Scaled to vary slowly with δ, which is what makes the spline so accurate."""
+    norm = np.sqrt(np.maximum(sum_xx, 1e-300))
+    return np.column_stack([sum_xr / norm, np.log(norm), sum_x / norm])
+
+
 class Surface:
-    def __init__(self, sample: Sample, alphas: Floats, deltas: Floats, power_sums: Floats) -> None:
+    def __init__(
+        self, sample: Sample, alphas: Floats, deltas: Floats, power_sums: Floats | None = None
+    ) -> None:
         self.sample, self.alphas, self.deltas = sample, alphas, deltas
         self._rows: dict[float, Any] = {}
+        self._tied_rows: dict[float, Floats] = {}
         self._peaks: dict[tuple[Variant, float], Point] = {}
-        self._store(alphas, power_sums)
-        self.compute([1.0])
+        if power_sums is not None:
+            self._store(alphas, power_sums)
 
-    def compute(self, alphas: Iterable[float]) -> None:
-        missing = sorted(set(map(float, alphas)) - set(self._rows))
-        if missing:
+    def compute(self, alphas: Iterable[float], *, tied: bool = False) -> None:
+        missing = sorted(set(map(float, alphas)) - set(self._tied_rows if tied else self._rows))
+        if missing and tied:
+            rows = _scaled(*added_sums(self.sample, missing).T)
+            self._tied_rows |= zip(missing, rows, strict=True)
+        elif missing:
             self._store(missing, grid_sums(self.sample, missing, self.deltas).power)
 
     def _store(self, alphas: Iterable[float], power_sums: Floats) -> None:
-        for alpha, (sum_xr, sum_xx, sum_x) in zip(alphas, power_sums, strict=True):
-            # Scaled to vary slowly with δ, which is what makes the spline so accurate.
-            norm = np.sqrt(np.maximum(sum_xx, 1e-300))
-            columns = np.column_stack([sum_xr / norm, np.log(norm), sum_x / norm])
-            self._rows[float(alpha)] = interpolate.make_interp_spline(self.deltas, columns, k=5)
+        for alpha, sums in zip(map(float, alphas), power_sums, strict=True):
+            self._rows[alpha] = interpolate.make_interp_spline(self.deltas, _scaled(*sums), k=5)
+            if self.deltas[0] <= alpha <= self.deltas[-1]:
+                self._tied_rows.setdefault(alpha, self._rows[alpha](alpha))
 
     def alpha_range(self, variant: Variant) -> tuple[float, float]:
         if variant.alpha is not None:
@@ -75,7 +89,10 @@ class Surface:
 
     def _regression(self, variant: Variant, alpha: float, delta: Any) -> tuple[Any, Any, Any]:
         """The explained sum of squares, Y and Σx², centred if the variant has an intercept."""
-        cross, log_norm, level = self._rows[alpha](delta).T
+        if variant.tied:
+            cross, log_norm, level = np.multiply.outer(self._tied_rows[alpha], np.ones_like(delta))
+        else:
+            cross, log_norm, level = self._rows[alpha](delta).T
         square = 1.0
         if variant.drift:
             cross = cross - level * self.sample.sum_r / self.sample.n_stock_days
@@ -85,7 +102,7 @@ class Surface:
 
     def _peak_at(self, variant: Variant, alpha: float) -> Point:
         if (variant, alpha) not in self._peaks:
-            self.compute([alpha])
+            self.compute([alpha], tied=variant.tied)
             delta = (
                 self._best_delta(variant, alpha) if variant.fits_delta else variant.delta or alpha
             )
@@ -109,8 +126,10 @@ class Surface:
     def profile(self, variant: Variant) -> list[Point]:
         """The best δ at each α computed so far, in rising order of α."""
         low, high = self.alpha_range(variant)
-        self.compute([low, high])
-        return [self._peak_at(variant, a) for a in sorted(self._rows) if low <= a <= high]
+        starts = (alpha for alpha in (*self.alphas, 1.0, low, high) if low <= alpha <= high)
+        self.compute(starts, tied=variant.tied)
+        known = sorted(self._tied_rows if variant.tied else self._rows)
+        return [self._peak_at(variant, alpha) for alpha in known if low <= alpha <= high]
 
     def peak(self, variant: Variant) -> Point:
         return max(self.profile(variant), key=lambda point: point.explained)
@@ -118,6 +137,8 @@ class Surface:
     def climb(self, variant: Variant) -> None:
         """Search between the neighbours of the best α known."""
         if variant.fits_alpha:
+            if not variant.tied:
+                self._follow_tied_search(variant)
             known = self.profile(variant)
             best = known.index(self.peak(variant))
             optimize.minimize_scalar(
@@ -127,6 +148,13 @@ class Surface:
                 method="bounded",
                 options={"xatol": _ALPHA_TOLERANCE},
             )
+
+    def _follow_tied_search(self, variant: Variant) -> None:
+        """A free fit must be no worse than a tied one, so it tries those α that could matter."""
+        alphas, explained = np.array([(p.alpha, p.explained) for p in self.profile(variant)]).T
+        variance = self.sample.sum_rr / self.sample.n_stock_days
+        is_near = explained >= explained.max() - _OUT_OF_REACH * variance
+        self.compute(a for a in self._tied_rows if np.interp(a, alphas, is_near) > 0)
 
     def alpha_interval(self, variant: Variant, allowance: float) -> tuple[float, float]:
         """The outermost α whose fit is within `allowance` of the best."""

@@ -127,3 +127,19 @@ def test_flat_returns_are_not_a_crash():
 def test_bad_arrays_are_refused(arguments, message):
     with pytest.raises(ValueError, match=message):
         fit_ansatz(*arguments)
+
+
+@pytest.mark.parametrize(("alpha", "noise"), [(0.63, 0.02), (0.63, 0.5), (1, 0.02)])
+def test_the_added_law_gives_the_least_squares_of_plain_powers(alpha, noise):
+    market = replace(SMALL, alpha=alpha, delta=0.63, noise=noise)
+    phi, stock_day, returns, day = metaorder_arrays(market, 6)
+    _, first, owner = np.unique(stock_day, return_index=True, return_inverse=True)
+
+    def r_squared(power):
+        x, r = np.bincount(owner, np.sign(phi) * np.abs(phi) ** power), returns[first]
+        return (x @ r) ** 2 / (x @ x) / (r @ r)
+
+    fits = fit_ansatz(phi, stock_day, returns, day)
+    mesh = np.linspace(0.2, 1, 1601)
+    assert fits["additive"].alpha == pytest.approx(max(mesh, key=r_squared), abs=1e-3)
+    assert fits["free"].r_squared >= fits["additive"].r_squared - 1e-9

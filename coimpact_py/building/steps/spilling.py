@@ -1,12 +1,12 @@
 """A sample that outgrows its share of memory goes to disk, and is read back a block at a time."""
 
 import pickle
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import IO
+from typing import IO, Any
 
 from coimpact_py.fits.sample import Block, Sample
 
@@ -15,16 +15,20 @@ _HELD_BYTES = 250_000_000
 
 
 @dataclass
-class _Blocks:
+class _Blocks(Sequence[Block]):
     file: IO[bytes]
     held: list[Block] = field(default_factory=list)
     offsets: list[int] = field(default_factory=list)
 
-    def __iter__(self) -> Iterator[Block]:
-        yield from self.held
-        for offset in self.offsets:
-            self.file.seek(offset)  # One pass may start inside another.
-            yield pickle.load(self.file)
+    def __len__(self) -> int:
+        return len(self.held) + len(self.offsets)
+
+    def __getitem__(self, index: Any) -> Any:
+        place = range(len(self))[index]
+        if place < len(self.held):
+            return self.held[place]
+        self.file.seek(self.offsets[place - len(self.held)])
+        return pickle.load(self.file)
 
 
 @contextmanager
