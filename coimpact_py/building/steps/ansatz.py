@@ -71,9 +71,9 @@ def fitted_variants(flows: Relation, sums: Relation, settings: Relation) -> pa.T
         return _table(fit_variants(sample, alphas, deltas, power_sums).values())
 
 
-def unfiltered_variants(flows: Relation, settings: Relation) -> pa.Table:
+def unfiltered_variants(flows: Relation, filtered: Relation, settings: Relation) -> pa.Table:
     """The variants that the verdicts rest on. With nothing filtered, there is nothing to refit."""
-    if not flows.filter("n_filtered > 0").limit(1).fetchall():
+    if not filtered.limit(1).fetchall():
         return _table([])
     alphas, deltas = _axes(setting_texts(settings))
     # None of the three goes beyond α = 1, and α is refined from the data, not from the grid.

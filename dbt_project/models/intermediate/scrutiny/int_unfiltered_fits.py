@@ -7,4 +7,8 @@ from coimpact_py.building.steps.ansatz import unfiltered_variants
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="coimpact_table")
-    return unfiltered_variants(dbt.ref("int_unfiltered_flows"), dbt.source("ledger", "settings"))
+    return unfiltered_variants(
+        dbt.ref("int_unfiltered_flows"),
+        dbt.ref("int_filtered_flows"),
+        dbt.source("ledger", "settings"),
+    )

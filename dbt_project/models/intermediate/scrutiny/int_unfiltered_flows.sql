@@ -1,24 +1,7 @@
 -- One row per stock-day with a usable bar and any metaorder, as it would be with no filter.
 {{ config(materialized='coimpact_view') }}
 
-with filtered as (
-    select
-        orders.trade_date,
-        orders.symbol,
-        count(*)::integer as n_filtered,
-        sum(orders.sign * orders.quantity) / any_value(bars.volume) as net_phi,
-        sum(orders.quantity) / any_value(bars.volume) as gross_phi,
-        list(orders.sign * orders.quantity / bars.volume) as phis,
-        bool_or(orders.reason = 'exceeds_volume') as exceeds_volume,
-        any_value(bars.normalized_return) as normalized_return
-    from {{ ref('daily_bars') }} as bars
-    inner join {{ ref('excluded_metaorders') }} as orders
-        on bars.trade_date = orders.trade_date and bars.symbol = orders.symbol
-    where bars.is_usable and orders.sign is not null
-    group by orders.trade_date, orders.symbol
-),
-
-together as (
+with together as (
     select
         coalesce(kept.trade_date, filtered.trade_date) as trade_date,
         coalesce(kept.symbol, filtered.symbol) as symbol,
@@ -32,7 +15,8 @@ together as (
         coalesce(filtered.exceeds_volume, false) as exceeds_volume,
         coalesce(kept.normalized_return, filtered.normalized_return) as normalized_return
     from {{ ref('int_stock_day_flows') }} as kept
-    full join filtered on kept.trade_date = filtered.trade_date and kept.symbol = filtered.symbol
+    full join {{ ref('int_filtered_flows') }} as filtered
+        on kept.trade_date = filtered.trade_date and kept.symbol = filtered.symbol
 )
 
 select

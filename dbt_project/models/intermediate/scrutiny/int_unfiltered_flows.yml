@@ -2,10 +2,8 @@ unit_tests:
   - name: a_filtered_seller_outweighs_the_kept_buyer
     model: int_unfiltered_flows
     given:
-      - input: ref('daily_bars')
-        rows: [{trade_date: 2024-01-02, symbol: A, volume: 100, is_usable: true}]
-      - input: ref('excluded_metaorders')
-        rows: [{trade_date: 2024-01-02, symbol: A, sign: -1, quantity: 50, reason: high_participation}]
+      - input: ref('int_filtered_flows')
+        rows: [{trade_date: 2024-01-02, symbol: A, n_filtered: 1, net_phi: -0.5, gross_phi: 0.5}]
       - input: ref('int_stock_day_flows')
         rows: [{trade_date: 2024-01-02, symbol: A, n_metaorders: 1, net_phi: 0.125, gross_phi: 0.125}]
     expect:
