@@ -94,9 +94,3 @@
 {% macro merges_orders() -%}
     (select metaorder_level != 'reported' from {{ ref('stg_settings') }})
 {%- endmacro %}
-
-
-{# In a group: the sum of a part of the move, and of the whole day's move where that part is known. #}
-{% macro beside_the_day(part) -%}
-    struct_pack(part := sum({{ part }}), day := sum(if({{ part }} is null, null, day)), n := count({{ part }}))
-{%- endmacro %}

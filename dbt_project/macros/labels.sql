@@ -43,14 +43,28 @@
 {%- endmacro %}
 
 
-{# Each row once for every name that it goes by: its investor, broker and month, and each label. #}
+{#
+    Groups rows by `keys` three times in one pass: with the investor, with the broker, and with the
+    labels. name_columns goes with it. The last grouping, which is_whole, also serves for totals.
+#}
+{% macro name_sets(keys) -%}
+    grouping sets (({{ keys }}, investor), ({{ keys }}, broker), ({{ keys }}, {{ each_label('@') }}, labels))
+{%- endmacro %}
+
+
+{% macro name_columns() -%}
+    investor, broker, {{ each_label('@') }}, labels, grouping(labels) = 0 as is_whole
+{%- endmacro %}
+
+
+{# Each row of name_sets once for every name that it goes by: its investor, broker and month, and each label. #}
 {% macro by_every_name(rows) -%}
     {% for dimension in ['investor', 'broker'] %}
         select *, '{{ dimension }}' as dimension, {{ dimension }} as name from {{ rows }}
         where {{ dimension }} is not null
         union all
     {% endfor %}
-    select *, 'month' as dimension, strftime(trade_date, '%Y-%m') as name from {{ rows }}
+    select *, 'month' as dimension, strftime(trade_date, '%Y-%m') as name from {{ rows }} where is_whole
     union all
     select * exclude (label), label.key as dimension, label.value as name
     from (

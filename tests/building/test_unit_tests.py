@@ -17,7 +17,7 @@ MUTATIONS = {
     "int_stock_day_flows": ("sum(sign * quantity) as net", "sum(-sign * quantity) as net"),
     "int_merged_metaorders": ("sign(net_quantity)", "sign(-net_quantity)"),
     "int_observations": ("orders.sign * orders", "-orders.sign * orders"),
-    "int_bin_sums": ("n_below - 1 + rank()", "n_below + 1 + rank()"),
+    "int_bin_sums": ("rank_by) - sum(n))", "rank_by) + sum(n))"),
     "stock_days": ("net_sign - flows.n_metaorders", "net_sign + flows.n_metaorders"),
     "daily_bars": ("high > low", "high >= low"),
     "metaorders": ("orders.sign * orders.quantity", "orders.quantity"),

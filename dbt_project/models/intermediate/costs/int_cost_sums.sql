@@ -32,7 +32,7 @@ misfits as (
     group by size_bin
 ),
 
-judged as not materialized (
+judged as (
     select
         weighted.*,
         weighted.residual - misfits.misfit as unexplained
@@ -40,17 +40,29 @@ judged as not materialized (
     inner join misfits on weighted.size_bin = misfits.size_bin
 ),
 
+parts as (
+    select
+        trade_date,
+        {{ name_columns() }},
+        count(*) as n_orders,
+        sum(weight) as weight,
+        sum(weight * shortfall_bps) as shortfall,
+        sum(weight * unexplained) as unexplained
+    from judged
+    group by {{ name_sets('trade_date') }}
+),
+
 named as (
-    {{ by_every_name('judged') }}
+    {{ by_every_name('parts') }}
 )
 
 select
     dimension,
     name,
     trade_date,
-    count(*) as n_orders,
+    sum(n_orders)::bigint as n_orders,
     sum(weight) as weight,
-    sum(weight * shortfall_bps) as shortfall,
-    sum(weight * unexplained) as unexplained
+    sum(shortfall) as shortfall,
+    sum(unexplained) as unexplained
 from named
 group by dimension, name, trade_date

@@ -16,11 +16,6 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        segment_id,size,y
-        0,0.25,0.5
-        102,0.25,0.5
-        201,0.25,0.5
-        302,0.25,0.5
-        2024,0.25,0.5
-        400,0.5,-0.25
-        502,0.5,-0.25
+        size,y,all_segment,n_segment,rho_segment,size_segment,year_segment
+        0.25,0.5,0,102,201,302,2024
+        0.5,-0.25,400,502,,,

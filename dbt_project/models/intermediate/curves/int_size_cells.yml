@@ -1,5 +1,5 @@
 unit_tests:
-  - name: only_a_cell_that_holds_an_edge_lacks_a_bin
+  - name: only_a_cell_that_holds_an_edge_lacks_a_stand_in
     model: int_size_cells
     given:
       - input: ref('stg_settings')
@@ -7,13 +7,14 @@ unit_tests:
       - input: ref('int_observations')
         format: csv
         rows: |
-          segment_id,size_cell
+          all_segment,size_cell
           0,1
           0,2
           0,2
           0,3
     expect:
       rows:
-        - {size_cell: 1, n_below: 0, n_bins: 2, whole_bin: 1}
-        - {size_cell: 2, n_below: 1, n_bins: 2, whole_bin: null}
-        - {size_cell: 3, n_below: 3, n_bins: 2, whole_bin: 2}
+        # e to the power of (cell + ½) / 256.
+        - {size_cell: 1, n_observations: 4, n_bins: 2, stand_in: 1.0058765747144782}
+        - {size_cell: 2, n_observations: 4, n_bins: 2, stand_in: null}
+        - {size_cell: 3, n_observations: 4, n_bins: 2, stand_in: 1.0137657624676528}

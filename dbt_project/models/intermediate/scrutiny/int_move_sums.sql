@@ -1,6 +1,8 @@
 -- One row per date, name and what is known of its orders: sums of ε·ln(ratio), in basis points.
 -- A parent's first day, which may be in another month, decides its later days' arrival prices.
 {{ config(materialized='incremental_by_month', meta={'also_reads': 'int_parent_links'}) }}
+{% set counted = ['overnight', 'previous_day', 'opening_gap'] %}
+{% set checked = ['before_arrival', 'market_move', 'follows_past_returns'] %}
 
 with prices as (
     select * from {{ ref('int_order_arrivals') }}
@@ -21,8 +23,8 @@ moves as (
         1e4 * orders.sign * bars.overnight as overnight,
         1e4 * orders.sign * bars.previous_move as previous_day,
         1e4 * orders.sign * bars.opening_gap as opening_gap,
-        1e4 * orders.sign * bars.market_move as market,
-        1e4 * orders.sign * (bars.previous_move + bars.opening_gap) as since_last_open
+        1e4 * orders.sign * bars.market_move as market_move,
+        1e4 * orders.sign * (bars.previous_move + bars.opening_gap) as follows_past_returns
     from {{ ref('metaorders') }} as orders
     inner join {{ ref('int_daily_moves') }} as bars
         on orders.trade_date = bars.trade_date and orders.symbol = bars.symbol
@@ -31,14 +33,37 @@ moves as (
     where {{ in_batch('orders.trade_date') }} and {{ in_batch('bars.trade_date') }}
 ),
 
+parts as (
+    select
+        trade_date,
+        n_prices,
+        {{ name_columns() }},
+        count(*) as n_metaorders,
+        sum(day) as day,
+        sum(during) as during,
+        {% for part in counted %}
+            sum({{ part }}) as {{ part }},
+            count({{ part }}) as n_{{ part }},
+        {% endfor %}
+        -- Each check sets its part beside the day's move of the very same orders.
+        {% for part in checked %}
+            sum({{ part }}) as {{ part }},
+            sum(if({{ part }} is null, null, day)) as day_of_{{ part }},
+            count({{ part }}) as n_{{ part }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from moves
+    group by {{ name_sets('trade_date, n_prices') }}
+),
+
 named as (
     select
         *,
         'all' as dimension,
         'all' as name
-    from moves
+    from parts
+    where is_whole
     union all
-    {{ by_every_name('moves') }}
+    {{ by_every_name('parts') }}
 )
 
 select
@@ -46,16 +71,16 @@ select
     name,
     trade_date,
     n_prices,
-    count(*) as n_metaorders,
+    sum(n_metaorders)::bigint as n_metaorders,
     sum(day) as day,
     sum(during) as during,
-    {% for part in ['overnight', 'previous_day', 'opening_gap'] %}
+    {% for part in counted %}
         sum({{ part }}) as {{ part }},
-        count({{ part }}) as n_{{ part }},
+        sum(n_{{ part }})::bigint as n_{{ part }},
     {% endfor %}
-    -- Each check sets its part beside the day's move of the very same orders.
-    {{ beside_the_day('before_arrival') }} as before_arrival,
-    {{ beside_the_day('market') }} as market_move,
-    {{ beside_the_day('since_last_open') }} as follows_past_returns
+    {% for part in checked %}
+        struct_pack(part := sum({{ part }}), day := sum(day_of_{{ part }}), n := sum(n_{{ part }})::bigint)
+            as {{ part }}{{ ',' if not loop.last }}
+    {% endfor %}
 from named
 group by dimension, name, trade_date, n_prices

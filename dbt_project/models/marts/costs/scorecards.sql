@@ -1,4 +1,4 @@
-with costs as not materialized (
+with costs as (
     select
         * exclude (currency, traded_value),
         coalesce(base_currency, currency) as currency,
@@ -6,8 +6,22 @@ with costs as not materialized (
     from {{ ref('metaorder_costs') }}
 ),
 
+parts as (
+    select
+        trade_date,
+        currency,
+        {{ name_columns() }},
+        count(*) as n,
+        sum(traded_value) as value,
+        sum(traded_value * volatility * signed_return) * 1e4 as total,
+        sum(traded_value * volatility * own_impact) * 1e4 as own,
+        sum(traded_value * volatility * crowd_impact) * 1e4 as crowd
+    from costs
+    group by {{ name_sets('trade_date, currency') }}
+),
+
 named as (
-    {{ by_every_name('costs') }}
+    {{ by_every_name('parts') }}
 ),
 
 by_date as (
@@ -15,12 +29,12 @@ by_date as (
         dimension,
         name,
         currency,
-        count(*) as n,
-        sum(traded_value) as value,
-        sum(traded_value * volatility * signed_return) * 1e4 as total,
-        sum(traded_value * volatility * own_impact) * 1e4 as own,
-        sum(traded_value * volatility * crowd_impact) * 1e4 as crowd,
-        total - own - crowd as unexplained
+        sum(n) as n,
+        sum(value) as value,
+        sum(total) as total,
+        sum(own) as own,
+        sum(crowd) as crowd,
+        sum(total - own - crowd) as unexplained
     from named
     group by dimension, name, currency, trade_date
 ),
