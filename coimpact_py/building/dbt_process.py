@@ -1,11 +1,13 @@
 """dbt's command line, in a process that ends when the coimpact that started it does.
 
-It starts early, imports while files load, and then takes its arguments from its standard input.
+It starts early, imports while the warehouse is copied and files load, and then takes a folder to
+work in and its arguments, as one list, from its standard input.
 """
 
 import gc
 import json
 import os
+import sys
 import threading
 from importlib import import_module
 from queue import SimpleQueue
@@ -40,4 +42,8 @@ if __name__ == "__main__":
     gc.freeze()
     gc.set_threshold(100_000)
     gc.enable()
-    cli(orders.get())
+    # A thread back from DuckDB waits this long for Python's lock, several times a model.
+    sys.setswitchinterval(0.0005)
+    folder, *arguments = orders.get()
+    os.chdir(folder)
+    cli(arguments)

@@ -19,15 +19,16 @@ from coimpact_py.store.connection import memory_remedy
 from coimpact_py.store.publish import DRAFT_NAME, Draft
 
 _PARSE_CACHE = "partial_parse.msgpack"
+_TESTED_AS_WRITTEN = "package:coimpact,test_name:unique_and_finite"
 _FAILURE_EVENTS = ("RunResultError", "RunResultFailure", "MainEncounteredError")
 
 
 @contextmanager
-def started_dbt(draft: Draft) -> Iterator["subprocess.Popen[str]"]:
+def started_dbt() -> Iterator["subprocess.Popen[str]"]:
     """A process that gets ready to build. It ends with the block, used or not."""
     with subprocess.Popen(
-        [sys.executable, "-m", "coimpact_py.building.dbt_process"],
-        cwd=draft.folder,
+        # With -P, no file in the user's folder is taken for a module.
+        [sys.executable, "-P", "-m", "coimpact_py.building.dbt_process"],
         env=_environment(),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -48,7 +49,9 @@ def run_dbt(
     progress: Progress,
     project: Path = bundle.DBT_PROJECT,
     started: "subprocess.Popen[str] | None" = None,
+    retest: bool = True,
 ) -> None:
+    """Without `retest`, our models' keys and numbers are tested only as their rows are written."""
     progress.step("Building and testing with dbt")
     target = draft.folder / "target"
     target.mkdir(exist_ok=True)
@@ -58,13 +61,19 @@ def run_dbt(
         *("--target-path", str(target), "--log-path", str(target)),
         *("--log-format", "json", "--log-level-file", "none", "--no-write-json"),
         *["--full-refresh"] * full_refresh,
+        *["--exclude", _TESTED_AS_WRITTEN] * (not retest),
     ]
-    with nullcontext(started) if started else started_dbt(draft) as process:
+    with nullcontext(started) if started else started_dbt() as process:
         assert process.stdin and process.stdout
-        with suppress(OSError):  # If it has died, its output says why.
-            os.write(process.stdin.fileno(), f"{json.dumps(arguments)}\n".encode())
-        complaints = _follow(process.stdout, progress)
-        status = process.wait()
+        orders = json.dumps([str(draft.folder), *arguments])
+        try:
+            with suppress(OSError):  # If it has died, its output says why.
+                os.write(process.stdin.fileno(), f"{orders}\n".encode())
+            complaints = _follow(process.stdout, progress)
+            status = process.wait()
+        finally:  # It must have let go of the draft before that is removed.
+            process.kill()
+            process.wait()
     if status != 0:
         raise _failure(complaints or [f"dbt stopped with status {status}"])
     _copy_if_possible(target / _PARSE_CACHE, _cached_parse(project))

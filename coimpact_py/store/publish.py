@@ -9,6 +9,7 @@ import shutil
 import stat
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -58,7 +59,8 @@ def drafting(given: Path) -> Iterator[Draft]:
             original = guard.enter_context(path.open("rb"))
             format_version(guard.enter_context(attach_read_only(path)))
             _copy(original, draft.path)
-        yield draft
+        with _flushed_meanwhile(draft.path):
+            yield draft
         compact_if_bloated(draft.path)
         _flush(draft.path)
         if os.name == "nt":  # Windows cannot replace a file that is open.
@@ -78,6 +80,18 @@ def _copy(original: BinaryIO, target: Path) -> None:
             while os.copy_file_range(original.fileno(), copy.fileno(), 1 << 30):
                 pass
         shutil.copyfileobj(original, copy, 1 << 22)  # Whatever is left.
+
+
+@contextmanager
+def _flushed_meanwhile(path: Path) -> Iterator[None]:
+    """A copy starts for the disk while files load. DuckDB's first commit would wait for it all."""
+    if not path.exists() or os.name == "nt":  # There, DuckDB refuses a file that is open.
+        yield
+        return
+    with path.open("r+b") as file, ThreadPoolExecutor(1) as pool:
+        flushing = pool.submit(os.fsync, file)
+        yield
+        flushing.result()
 
 
 @contextmanager

@@ -49,12 +49,14 @@ class Update:
             self._audit(path)
             return Run([], was_built=False)
         try:
-            with drafting(path) as draft:
-                with nullcontext() if self.build == "never" else started_dbt(draft) as dbt:
-                    loads, n_restored, is_due = self._edit(draft, progress)
-                    should_build = dbt is not None and (is_due or self.build != "if_due")
-                    if should_build:
-                        self._build(draft, dbt, progress)
+            with (
+                nullcontext() if self.build == "never" else started_dbt() as dbt,
+                drafting(path) as draft,
+            ):
+                loads, n_restored, is_due = self._edit(draft, progress)
+                should_build = dbt is not None and (is_due or self.build != "if_due")
+                if should_build:
+                    self._build(draft, dbt, progress)
                 self._audit(draft.path)
                 progress.step("Publishing")
         except duckdb.OutOfMemoryException as error:
@@ -75,7 +77,12 @@ class Update:
         with attach_read_only(draft.path) as con:
             named = in_force(schema.stored_settings(con))["dbt_project"]
         build = partial(
-            run_dbt, draft, full_refresh=self.build == "all", progress=progress, started=dbt
+            run_dbt,
+            draft,
+            full_refresh=self.build == "all",
+            progress=progress,
+            started=dbt,
+            retest=self.build == "stale",
         )
         if named == OFF:
             build()

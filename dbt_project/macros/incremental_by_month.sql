@@ -34,8 +34,9 @@
         {% endcall %}
     {% endif %}
 
+    {% set batches = run_query(stale_batches(name, inputs, neighbours)).rows %}
     {# One call a batch: DuckDB refuses a window's name that an earlier statement of the call has. #}
-    {% for first_day, last_day in run_query(stale_batches(name, inputs, neighbours)) %}
+    {% for first_day, last_day in batches %}
         {% set span = "between '" ~ first_day ~ "' and '" ~ last_day ~ "'" %}
         {% call statement('batch') %}
             {{ set_batch(first_day, last_day) }}
@@ -56,6 +57,9 @@
         {% endcall %}
     {% endfor %}
     {% call statement('main') %}
+        {% if batches %}
+            {{ refuse_unsound_rows(target, date_column ~ " between '" ~ batches[0][0] ~ "' and '" ~ batches[-1][1] ~ "'") }}
+        {% endif %}
         reset variable batch_start;
         reset variable batch_end;
         {{ record_build(is_sure) }}

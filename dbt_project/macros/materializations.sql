@@ -19,7 +19,11 @@
             {{ record_build() }}
         {% endcall %}
     {% else %}
-        {% call statement('main') %}{{ replace_relation_with(target, compiled_code) }} {{ record_build() }}{% endcall %}
+        {% call statement('main') %}
+            {{ replace_relation_with(target, compiled_code) }}
+            {{ refuse_unsound_rows(target) }}
+            {{ record_build() }}
+        {% endcall %}
     {% endif %}
     {{ run_hooks(post_hooks) }}
     {% do adapter.commit() %}

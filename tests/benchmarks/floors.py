@@ -82,11 +82,11 @@ def _empty_build(project, n_nodes):
     (project / "dbt_project.yml").write_text(yaml.safe_dump(settings))
     (project / "profiles.yml").write_text(yaml.safe_dump(profile))
     # Started as coimpact starts it. The first run fills the parse cache.
-    arguments = ["build", "--no-write-json", "--log-level-file", "none"]
+    orders = [str(project), "build", "--no-write-json", "--log-level-file", "none"]
     command = [sys.executable, "-m", "coimpact_py.building.dbt_process"]
     for _ in range(2):
         with Popen(command, cwd=project, stdin=PIPE, stdout=DEVNULL) as process:
-            os.write(process.stdin.fileno(), f"{json.dumps(arguments)}\n".encode())
+            os.write(process.stdin.fileno(), f"{json.dumps(orders)}\n".encode())
             status, seconds = timed(process.wait)
         assert status == 0
     return seconds

@@ -212,3 +212,23 @@ def test_a_parents_late_first_day_takes_the_arrival_price_from_a_day_six_months_
 
     assert days_arriving_above_the_open_after_loading(last) == [last]
     assert days_arriving_above_the_open_after_loading(first) == [first]
+
+
+def test_unsound_rows_are_refused_as_they_are_written(one_row, copy_of, tmp_path):
+    warehouse, project = copy_of(one_row), shutil.copytree(DBT_PROJECT, tmp_path / "edited")
+    for name, right, wrong in [
+        ("metaorders", "orders.metaorder_id,", "1::bigint as metaorder_id,"),
+        ("symbols", "avg(volatility)", "if(count(*) > 1, 'nan'::double, 1)"),
+    ]:
+        model = project / f"models/marts/core/{name}.sql"
+        model.write_text(model.read_text().replace(right, wrong))
+    dbt(warehouse, "run", "--select", "metaorders", "symbols", project=project)
+
+    # The key's twin is in January, which is not built again.
+    order = "date,symbol,side,quantity", "2024-02-01,A,B,10"
+    warehouse.load("metaorders", write(tmp_path / "orders", *order))
+    warehouse.load("bars", write(tmp_path / "bars", BAR_HEADER, bar("2024-02-01", "A")))
+    output = dbt(warehouse, "run", "-s", "+metaorders", "+symbols", project=project, expect=1)
+    assert "metaorders_is_unique_and_finite fails. repeated key: (1, 0)" in output
+    assert "symbols_is_unique_and_finite fails. not finite: (A, 0)" in output
+    assert len(warehouse.query("from metaorders")) == 1
