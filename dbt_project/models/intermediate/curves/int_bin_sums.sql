@@ -38,8 +38,12 @@ summed as (
         sum(is_in_fit * sqrt(size) * y) as fit_sum_xy
     from marked
     group by grouping sets (
-        {% for split in splits %}({{ split }}_segment, {{ split }}_rank_by, trade_date), {% endfor %}
-        {% for split in modelled %}({{ split }}_segment, {{ split }}_rank_by, n_metaorders){{ ',' if not loop.last }}{% endfor %}
+        {% for split in splits %}
+            ({{ split }}_segment, {{ split }}_rank_by, trade_date),
+        {% endfor %}
+        {% for split in modelled %}
+            ({{ split }}_segment, {{ split }}_rank_by, n_metaorders){{ ',' if not loop.last }}
+        {% endfor %}
     )
 ),
 

@@ -38,9 +38,6 @@ parts as (
         trade_date,
         n_prices,
         {{ name_columns() }},
-        count(*) as n_metaorders,
-        sum(day) as day,
-        sum(during) as during,
         {% for part in counted %}
             sum({{ part }}) as {{ part }},
             count({{ part }}) as n_{{ part }},
@@ -49,8 +46,11 @@ parts as (
         {% for part in checked %}
             sum({{ part }}) as {{ part }},
             sum(if({{ part }} is null, null, day)) as day_of_{{ part }},
-            count({{ part }}) as n_{{ part }}{{ ',' if not loop.last }}
+            count({{ part }}) as n_{{ part }},
         {% endfor %}
+        count(*) as n_metaorders,
+        sum(day) as day,
+        sum(during) as during
     from moves
     group by {{ name_sets('trade_date, n_prices') }}
 ),
@@ -72,15 +72,15 @@ select
     trade_date,
     n_prices,
     sum(n_metaorders)::bigint as n_metaorders,
-    sum(day) as day,
-    sum(during) as during,
     {% for part in counted %}
         sum({{ part }}) as {{ part }},
         sum(n_{{ part }})::bigint as n_{{ part }},
     {% endfor %}
     {% for part in checked %}
         struct_pack(part := sum({{ part }}), day := sum(day_of_{{ part }}), n := sum(n_{{ part }})::bigint)
-            as {{ part }}{{ ',' if not loop.last }}
+            as {{ part }},
     {% endfor %}
+    sum(day) as day,
+    sum(during) as during
 from named
 group by dimension, name, trade_date, n_prices
