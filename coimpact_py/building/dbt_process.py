@@ -7,7 +7,6 @@ work in and its arguments, as one list, from its standard input.
 import gc
 import json
 import os
-import sys
 import threading
 from importlib import import_module
 from queue import SimpleQueue
@@ -42,8 +41,6 @@ if __name__ == "__main__":
     gc.freeze()
     gc.set_threshold(100_000)
     gc.enable()
-    # A thread back from DuckDB waits this long for Python's lock, several times a model.
-    sys.setswitchinterval(0.0005)
     folder, *arguments = orders.get()
     os.chdir(folder)
     cli(arguments)

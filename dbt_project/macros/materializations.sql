@@ -16,6 +16,7 @@
         {% call statement('swap') %}
             drop table if exists {{ target }};
             alter table {{ fresh }} rename to {{ target.identifier }};
+            {{ refuse_unsound_rows(target) }}
             {{ record_build() }}
         {% endcall %}
     {% else %}
@@ -35,7 +36,11 @@
     {% set target = this.incorporate(type='view') %}
     {% if is_rehearsal() %}{{ return(rehearse(target)) }}{% endif %}
     {{ run_hooks(pre_hooks) }}
-    {% call statement('main') %}{{ replace_relation_with(target, compiled_code) }} {{ record_build() }}{% endcall %}
+    {% call statement('main') %}
+        {{ replace_relation_with(target, compiled_code) }}
+        {{ refuse_unsound_rows(target) }}
+        {{ record_build() }}
+    {% endcall %}
     {{ run_hooks(post_hooks) }}
     {% do adapter.commit() %}
     {{ return({'relations': [target]}) }}

@@ -228,7 +228,14 @@ def test_unsound_rows_are_refused_as_they_are_written(one_row, copy_of, tmp_path
     order = "date,symbol,side,quantity", "2024-02-01,A,B,10"
     warehouse.load("metaorders", write(tmp_path / "orders", *order))
     warehouse.load("bars", write(tmp_path / "bars", BAR_HEADER, bar("2024-02-01", "A")))
-    output = dbt(warehouse, "run", "-s", "+metaorders", "+symbols", project=project, expect=1)
+    (project / "models/staging/twins.sql").write_text("select 7 as id from range(2)")
+    (project / "models/staging/twins.yml").write_text(
+        "models: [{name: twins, data_tests: "
+        "[{unique_and_finite: {name: a_view, arguments: {key: [id]}}}]}]"
+    )
+    selected = "+metaorders", "+symbols", "twins"
+    output = dbt(warehouse, "run", "--select", *selected, project=project, expect=1)
+    assert "a_view fails. repeated key: (7, 0)" in output
     assert "metaorders_is_unique_and_finite fails. repeated key: (1, 0)" in output
     assert "symbols_is_unique_and_finite fails. not finite: (A, 0)" in output
     assert len(warehouse.query("from metaorders")) == 1

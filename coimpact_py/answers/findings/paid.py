@@ -51,7 +51,9 @@ def described(total: Row) -> str:
 
 
 def what_is_missing(con: Connection) -> str:
-    if rows(con, "from execution_costs limit 1"):
+    # execution_costs would say the same, but only after it had joined every order.
+    prices = "select price from metaorders union all select price from excluded_metaorders"
+    if rows(con, f"from ({prices}) where price is not null limit 1"):
         return "it needs the column arrival_price, or start_time with intraday prices"
     return "it needs the columns price and arrival_price"
 
