@@ -89,7 +89,7 @@ def test_a_kill_at_any_stage_changes_nothing_and_the_next_run_recovers(
 ):
     before = warehouse.path.read_bytes()
     command = [*COIMPACT, "run", tmp_path / "in", "--verbose", "--db", warehouse.path]
-    for stage in ("Loading", "Building daily_bars", "Testing metaorders", "Publishing"):
+    for stage in ("Loading", "Building daily_bars", "Testing no_shares", "Publishing"):
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
             next(line for line in process.stderr if stage in line)
             children = psutil.Process(process.pid).children()
