@@ -10,7 +10,7 @@ from coimpact_py.costs.ranking import compare_with_others, q_values, stands_out
 from coimpact_py.fits.checks import check_share
 from coimpact_py.fits.unseen import fit_unseen_crowd
 from coimpact_py.synthetic.market import Market
-from tests.support.commands import coimpact, words
+from tests.support.commands import coimpact, finding, words
 from tests.support.markets import metaorder_arrays
 
 NUMBERS = ["shortfall_bps", "shortfall_low_bps", "shortfall_high_bps"]
@@ -19,10 +19,6 @@ NUMBERS += ["outcome_low_bps", "outcome_high_bps"]
 
 def verdicts(warehouse):
     return warehouse.query("from impact_checks").set_index("check_name").verdict.to_dict()
-
-
-def finding(warehouse, question):
-    return next(found for found in warehouse.findings() if question in found.question)
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.support.commands import coimpact, dbt, words
+from tests.support.commands import coimpact, dbt, finding, words
 
 
 def after_ten_days(warehouse):
@@ -46,7 +46,7 @@ def test_with_independent_days_the_forecast_moves_no_estimate(planted_market):
     warehouse = planted_market("a_tenth")
     buys, sells = both_sides(warehouse)
     assert list(buys.shortfall_bps) == list(sells.shortfall_bps)
-    assert "has no skill" in next(f.answer for f in warehouse.findings() if "coming" in f.question)
+    assert "has no skill" in finding(warehouse, "coming").answer
 
 
 def test_later_months_never_change_an_earlier_forecast(priced, copy_of):

@@ -13,7 +13,7 @@ from coimpact_py import Warehouse
 from coimpact_py.synthetic.files import write_market
 from coimpact_py.synthetic.market import Market
 from tests.support import world
-from tests.support.commands import BIN, dbt
+from tests.support.commands import BIN, dbt, finding
 from tests.support.desk import write
 
 COSTS = ("--select", "+execution_costs", "+metaorders", "+excluded_metaorders")
@@ -178,10 +178,7 @@ def test_the_synthetic_parents_and_minute_bars_give_the_planted_arrival_prices(t
 
 
 def test_what_we_paid_asks_only_for_the_columns_that_are_missing(one_row, copy_of, tmp_path):
-    def answer(warehouse):
-        return next(f.answer for f in warehouse.findings() if f.question == "What did we pay?")
-
-    assert "needs the columns price and arrival_price" in answer(one_row)
+    assert "needs the columns price and arrival_price" in finding(one_row, "we pay").answer
     # With no bar, the one priced order is excluded from the study, though not from the costs.
     write(
         tmp_path / "data/metaorders/b.csv", "date,symbol,side,quantity,price", "2024-01-03,Z,B,5,9"
@@ -189,4 +186,4 @@ def test_what_we_paid_asks_only_for_the_columns_that_are_missing(one_row, copy_o
     warehouse = copy_of(one_row)
     warehouse.run(tmp_path / "data")
     assert warehouse.query("select symbol from execution_costs").symbol.tolist() == ["Z"]
-    assert "needs the column arrival_price" in answer(warehouse)
+    assert "needs the column arrival_price" in finding(warehouse, "we pay").answer

@@ -64,6 +64,10 @@ def words(text):
     return " ".join(text.split())
 
 
+def finding(warehouse, question):
+    return next(found for found in warehouse.findings() if question in found.question)
+
+
 def assert_same_tables(first, second, names=RESULTS):
     for name in names:
         # Sorted on rounded numbers, since sums taken in another order differ in the last digit.
