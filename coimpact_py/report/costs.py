@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from coimpact_py.answers.findings.impact import whose_day
 from coimpact_py.report.chart import GREY, INK, Chart, ranked
 from coimpact_py.report.panel import Panel, Query, Section
 
@@ -86,11 +87,17 @@ def _breakdown(query: Query) -> Panel:
     parts = query("""from move_breakdown where dimension = 'all' and error_bps is not null
         and (select count(distinct trade_date) from stock_days) >= 5""")
     parts = parts.set_index("part").reindex(list(_PARTS)).dropna(subset="bps")
+    caption = [
+        "The mean move in the orders' direction. What comes before they arrive cannot be their "
+        "impact, and neither can the market's move."
+    ]
+    if "day" in parts.index:
+        n_kept = query("select count(*) as n from metaorders").n[0]
+        caption += whose_day(int(parts.n_metaorders["day"]), n_kept)
     return Panel(
         "move_breakdown",
         "When the price moved",
-        "The mean move in the orders' direction. What comes before they arrive cannot be their "
-        "impact, and neither can the market's move.",
+        " ".join(caption),
         "move_breakdown",
         ranked([_PARTS[part] for part in parts.index], parts.bps, BASIS_POINTS, parts.error_bps),
         "orders with daily bars on five or more dates",

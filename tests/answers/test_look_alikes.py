@@ -2,9 +2,11 @@
 
 import json
 
+import duckdb
 import numpy as np
 import pytest
 
+from coimpact_py.answers.findings.filters import filters
 from coimpact_py.answers.findings.impact import NOT_A_COST
 from coimpact_py.costs.ranking import compare_with_others, q_values, stands_out
 from coimpact_py.fits.checks import check_share
@@ -128,3 +130,32 @@ def test_a_whole_crowd_with_another_exponent_does(delta, is_rejected):
 def test_filters_that_remove_only_noise_decide_nothing(priced):
     assert finding(priced, "filters").answer == "No."
     assert "Is it really impact? Yes" in words(coimpact("status", db=priced.path).stdout)
+
+
+@pytest.mark.parametrize(
+    ("unfiltered_y", "margin", "answer"),
+    [
+        (0.4, 0.01, "No, though they move Y by 20%."),
+        (0.625, 0.01, "No, though they move Y by 20%."),
+        (0.49, 0.01, "No."),
+        (0.2, 0.2, "This data cannot tell: Y moves by over a quarter, but that may be noise."),
+    ],
+)
+def test_a_move_in_y_that_is_clear_or_large_is_not_waved_away(priced, unfiltered_y, margin, answer):
+    row = priced.query("from filter_sensitivity")
+    for name, y in {"y_ratio": 0.5, "unfiltered_y_ratio": unfiltered_y}.items():
+        row[[name, f"{name}_low", f"{name}_high"]] = y, y - margin, y + margin
+    with duckdb.connect() as con:
+        con.register("filter_sensitivity", row)
+        found = filters(con)
+    assert found.answer == answer
+    assert found.is_conclusive == answer.startswith("No")
+
+
+def test_a_days_move_over_some_of_the_orders_says_how_many(market, priced):
+    n_kept, n_with_arrival = market.query("""select count(*), count(arrival_price)
+        from metaorders left join execution_costs using (metaorder_id)""").iloc[0]
+    assert 0 < n_with_arrival < n_kept / 100
+    said = f"over the {n_with_arrival:,} of {n_kept:,} kept orders"
+    assert said in finding(market, "really impact").detail
+    assert "kept orders" not in finding(priced, "really impact").detail

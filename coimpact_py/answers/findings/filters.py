@@ -6,6 +6,7 @@ from coimpact_py.store.schema import Connection, rows
 
 _QUESTION = "Do the filters decide the answer?"
 _PAPER = "It filters by universe, end time, duration and participation."
+_LARGE_MOVE = 0.25  # Of the larger Y, as in filter_sensitivity.y_depends_on_filters.
 _VERDICTS = {
     "net_flow": "favours net flow",
     "additive": "favours added impacts",
@@ -41,12 +42,20 @@ def filters(con: Connection) -> Finding:
         return Finding(_QUESTION, "Yes.", " ".join(filter(None, [*doubts(con), detail])), _PAPER)
     if row["y_ratio"] is None or row["unfiltered_y_ratio"] is None:
         return Finding(_QUESTION, "This data cannot tell.", detail, _PAPER, False)
-    return Finding(
-        _QUESTION,
-        "No.",
-        f"{detail} Y barely moves or is too noisy to say: {_both_ys(row)}.",
-        _PAPER,
-    )
+    return _short_of_deciding(row, f"{detail} As for Y, {_both_ys(row)}.")
+
+
+def _short_of_deciding(row: Row, detail: str) -> Finding:
+    """Y's move is clear but not large, large but not clear, or neither."""
+    ys = row["y_ratio"], row["unfiltered_y_ratio"]
+    move = abs(ys[0] - ys[1]) / (max(map(abs, ys)) or 1)
+    highest_low = max(row["y_ratio_low"], row["unfiltered_y_ratio_low"])
+    if highest_low > min(row["y_ratio_high"], row["unfiltered_y_ratio_high"]):
+        return Finding(_QUESTION, f"No, though they move Y by {move:.0%}.", detail, _PAPER)
+    if move > _LARGE_MOVE:
+        answer = "This data cannot tell: Y moves by over a quarter, but that may be noise."
+        return Finding(_QUESTION, answer, detail, _PAPER, False)
+    return Finding(_QUESTION, "No.", detail, _PAPER)
 
 
 def _both_ys(row: Row) -> str:

@@ -33,8 +33,10 @@ def unchecked(con: Connection) -> list[Row]:
 
 def impact(con: Connection) -> Finding:
     parts = {row["part"]: row for row in rows(con, "from move_breakdown where dimension = 'all'")}
-    ((n_dates,),) = con.execute("select count(distinct trade_date) from stock_days").fetchall()
-    details, gaps = _where_it_moved(parts) if n_dates >= _MIN_DATES else [], unchecked(con)
+    ((n_dates, n_kept),) = con.execute(
+        "select count(distinct trade_date), sum(n_metaorders) from stock_days"
+    ).fetchall()
+    details, gaps = _where_it_moved(parts, n_kept) if n_dates >= _MIN_DATES else [], unchecked(con)
     by_reason: dict[str, list[str]] = {}
     for check in gaps:
         by_reason.setdefault(check["reason"], []).append(_SHOWS[check["check_name"]])
@@ -54,10 +56,20 @@ def _lack(claim: str, reason: str) -> str:
     return f"As to whether it {claim}, {reason}."
 
 
-def _where_it_moved(parts: dict[str, Row]) -> list[str]:
+def whose_day(n_split: int, n_kept: int) -> list[str]:
+    """The orders that have prices need not be like the rest."""
+    if n_split >= n_kept:
+        return []
+    return [
+        f"The day's move is over the {n_split:,} of {n_kept:,} kept orders with prices to split it."
+    ]
+
+
+def _where_it_moved(parts: dict[str, Row], n_kept: int) -> list[str]:
     day = parts.get("day")
     if day is None or day["error_bps"] is None:
         return []
     text = f"From open to close, prices moved {basis_points(day['bps'], 1.96 * day['error_bps'])}"
     split = [f"{parts[part]['bps']:z.1f} {when}" for part, when in _PARTS.items() if part in parts]
-    return [f"{text} the orders' way{': ' + listed(split) if split else ''}."]
+    text += f" the orders' way{': ' + listed(split) if split else ''}."
+    return [text, *whose_day(day["n_metaorders"], n_kept)]
