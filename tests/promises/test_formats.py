@@ -123,3 +123,37 @@ def test_a_file_loaded_in_format_1_gains_its_new_columns_and_counts_once(release
     )
     assert rows.to_numpy().tolist() == [["IS", 99]]
     assert released_file.load("metaorders", path) == []
+
+
+@pytest.fixture
+def second_release(tmp_path):
+    """A file as format 2's release left it after a build. Never make it again.
+
+    It has parents, fills, quotes, symbols and rates in three markets, a small planted market, a
+    changed setting, and an analyst's table and view.
+    """
+    path = tmp_path / "released.duckdb"
+    path.write_bytes(lzma.decompress((DUMPS / "2.xz").read_bytes()))
+    return Warehouse(path)
+
+
+def test_format_2_answers_as_it_is_and_builds_to_the_same_numbers(second_release, copy_of):
+    warehouse, before = second_release, copy_of(second_release)
+    assert len(warehouse.status()["loads"]) > 20
+    assert warehouse.estimate(phi=0.01).shortfall_bps.notna().all()
+    assert warehouse.path.read_bytes() == before.path.read_bytes()
+
+    warehouse.build()
+    assert warehouse.status()["format_version"] == schema.FORMAT_VERSION
+    assert warehouse.settings()["n_bins"] == "7"
+    assert list(warehouse.query("from notes").note) == ["mine"]
+    raw = ("metaorders", "executions", "orders", "bars", "intraday", "symbols", "rates")
+    for name in (
+        *("loads", "metaorders", "daily_bars", "execution_costs", "parent_orders"),
+        *(f"raw.{kind}" for kind in raw),
+    ):
+        old = before.query(f"from {name} order by all")
+        new = warehouse.query(f"select {', '.join(map(identifier, old))} from {name} order by all")
+        pd.testing.assert_frame_equal(new, old, obj=name)
+    own_view = "select name, total_bps from my_moves order by name, total_bps::float"
+    pd.testing.assert_frame_equal(warehouse.query(own_view), before.query(own_view))
