@@ -3,7 +3,7 @@
 import json
 import shutil
 from dataclasses import asdict
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -26,7 +26,7 @@ _METAORDERS = """
     from orders"""
 _FILLS = """
     create or replace temp view fills as
-    with numbered as (from parents)
+    with numbered as (from parents where quantity > 0)
     select numbered.* exclude (quantity), quantity as order_quantity, fill,
         quantity * (fill + 1) // {n} - quantity * fill // {n} as quantity,
         start_time + to_seconds(epoch(end_time - start_time)::bigint * fill // ({n} - 1))
@@ -50,13 +50,15 @@ _PARENTS = """
     select order_id, symbol, if(sign > 0, 'buy', 'sell') as side,
         ordered_quantity::bigint as quantity, decision_time, start_time as arrival_time,
         decision_price, investor, broker, strategy, algo, 'USD' as currency
-    from parents order by order_id"""
+    from parents qualify row_number() over (partition by order_id order by trade_date) = 1
+    order by order_id"""
 _CHILDREN = """
-    select order_id, executed_at, quantity, round(coalesce(close * markup, price), 4) as price,
+    select order_id, executed_at, quantity, round(coalesce({fill_price}, price), 4) as price,
         round(commission * quantity / order_quantity, 4) as commission
     from fills left join minutes
         on (fills.symbol, date_trunc('minute', executed_at)) = (minutes.symbol, minutes.timestamp)
     order by order_id, fill"""
+_FLOWS = "select * replace (trade_date::date as trade_date) from flows"
 _MINUTES = "select * from minutes"
 _INTRADAY = f"""
     select trade_date + to_seconds({SESSION_OPEN_SECONDS} + second) as timestamp, symbol,
@@ -124,6 +126,15 @@ def write_market(
     (folder / "universe").mkdir(exist_ok=True)
     universe(market).to_csv(folder / "universe" / "members.csv", index=False)
 
+    has_parents = market.parent_share > 0
+    parts = {
+        "details": _DETAILS * has_path + ", parent as order_id" * has_parents,
+        "repeated": _REPEATED * has_path
+        + ", ordered_quantity::bigint as ordered_quantity" * market.has_habits,
+        # An order with a limit does not trade evenly, so a few of its minutes cannot stand for it.
+        "fill_price": "null" if market.has_habits else "close * markup",
+    }
+    files = FORMATS[file_format] + [("flows", "csv", _FLOWS)] * market.hidden_as_flows
     started: set[Path] = set()
     n_orders = 0
     with duckdb.connect() as con, TemporaryDirectory() as scratch:
@@ -134,18 +145,22 @@ def write_market(
             con.register("bars", chunk.bars)
             con.register("orders", chunk.orders)
             # Ids start again in each chunk, as a desk's do each day, unless parents go by them.
-            first_id = n_orders * (file_format == "orders") + 1
-            con.register("parents", chunk.orders.assign(order_id=chunk.orders.index + first_id))
+            first_id = n_orders * (file_format == "orders" or has_parents) + 1
+            ids = chunk.orders.index.to_series() + first_id
+            if has_parents:
+                ids = ids.groupby(chunk.orders["parent"].fillna(-ids)).transform("first")
+            con.register("parents", chunk.orders.assign(order_id=ids))
+            con.register("flows", chunk.flows)
             n_orders += len(chunk.orders)
             if file_format == "orders":
                 con.register("minutes", _minute_bars(chunk))
             con.execute(_FILLS.format(n=int(fills_per_order)))
-            for kind, suffix, query in FORMATS[file_format]:
+            for kind, suffix, query in files:
                 target = folder / kind / f"{chunk.month}.{suffix}"
                 target.parent.mkdir(exist_ok=True)
                 is_new = target not in started
                 header = is_new and suffix != "fix"
-                sql = query.format(details=_DETAILS * has_path, repeated=_REPEATED * has_path)
+                sql = query.format(**parts)
                 con.sql(sql).write_csv(str(part), sep=_DELIMITERS[suffix], header=header)
                 with part.open("rb") as rows, target.open("wb" if is_new else "ab") as out:
                     shutil.copyfileobj(rows, out)
@@ -176,8 +191,13 @@ def _minute_bars(chunk: Chunk) -> pd.DataFrame:
 def _claim(folder: Path, market: Market, file_format: str, fills_per_order: int) -> None:
     """Never mix made-up rows with a user's own, or with another market's."""
     planted = asdict(market)
-    if market.prices == "daily":  # As release 0.1.0 wrote it, so that its folders are still ours.
-        planted = dict(takewhile(lambda item: item[0] != "prices", planted.items()))
+    # Later options are written only where they are used, so that an earlier folder is still ours.
+    for name in list(dropwhile("limit_share".__ne__, planted)):
+        if planted[name] == getattr(Market, name):
+            del planted[name]
+    if market.prices == "daily":
+        unused = list(takewhile("max_orders".__ne__, dropwhile("prices".__ne__, planted)))
+        planted = {name: value for name, value in planted.items() if name not in unused}
     recipe = {**planted, "format": file_format, "fills_per_order": fills_per_order}
     text = json.dumps(recipe, default=str, indent=2) + "\n"
     marker = folder / SYNTHETIC_MARKER

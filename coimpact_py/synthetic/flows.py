@@ -29,7 +29,7 @@ class Flows:
 def draw_flows(market: Market, day: Integers, rng: np.random.Generator) -> Flows:
     """`day` numbers the date of each stock-day, from 0."""
     count = day.size
-    n = np.minimum(np.ceil(rng.lognormal(0.95, 1.05, count)), _MAX_N).astype(np.int64)
+    n = np.minimum(np.ceil(rng.lognormal(0.95, 1.05, count)), market.max_orders).astype(np.int64)
     gamma = np.sqrt([market.sign_correlation_at(k) for k in range(_MAX_N + 1)])[n]
     is_episode = rng.random(count) < market.episode_share
     n[is_episode] = rng.integers(30, 60, is_episode.sum())
@@ -46,6 +46,10 @@ def draw_flows(market: Market, day: Integers, rng: np.random.Generator) -> Flows
     if market.sizes == "half_normal":
         size = np.abs(rng.normal(0, _HALF_NORMAL_STD, owner.size)) * shrink
         duration = np.maximum(duration, size / 0.25)
+    elif market.sizes == "desk":
+        size = np.minimum(rng.lognormal(np.log(0.005), 1.3, owner.size), 0.25) * shrink
+        participation = np.minimum(rng.lognormal(np.log(0.08), 0.6, owner.size), 0.27)
+        duration = np.clip(size / participation, _SHORTEST_DURATION, 1)
     else:
         participation = _power_law(rng, -0.832, 1e-5, 0.1, owner.size)
         urgent = rng.random(owner.size) < 0.003

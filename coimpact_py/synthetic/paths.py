@@ -5,7 +5,7 @@ motion, so whatever sides the orders take, what follows their arrival has a mean
 added in step with the flow done so far, and the wandering in between is scaled to keep the range.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,7 @@ N_MINUTES = SESSION_SECONDS // 60
 Paths = NDArray[np.float32]  # a row for each stock-day, and a column for the open and each minute
 _TIME = np.linspace(0, 1, N_MINUTES + 1, dtype=np.float32)
 _RETURN_BOUND = 0.95
-_MEAN_RANGE = 1.55  # of a standard Brownian motion, seen once a minute
+MEAN_RANGE = 1.55  # of a standard Brownian motion, seen once a minute
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Noise:
     paths: Paths
     volatility: Floats  # each stock-day's range, as a fraction of its open
     market_move: Floats  # the common factor's, on each stock-day's date
+    expected_range: Floats = field(default_factory=lambda: np.empty(0))  # before the path is drawn
 
 
 def draw_noise(market: Market, day: Integers, rng: np.random.Generator) -> Noise:
@@ -40,8 +41,8 @@ def draw_noise(market: Market, day: Integers, rng: np.random.Generator) -> Noise
     # Volatility varies by stock-day and by date, which gives returns their fat tails.
     by_stock = rng.lognormal(np.log(0.022), 0.2, day.size)
     usual = by_stock * rng.lognormal(0, 0.2, len(common))[day]
-    volatility = np.minimum(usual * span / np.sqrt(N_MINUTES) / _MEAN_RANGE, 0.2)
-    return Noise(paths, volatility, common.sum(axis=1, dtype=float)[day])
+    volatility = np.minimum(usual * span / np.sqrt(N_MINUTES) / MEAN_RANGE, 0.2)
+    return Noise(paths, volatility, common.sum(axis=1, dtype=float)[day], usual)
 
 
 def with_impact(

@@ -39,24 +39,35 @@ class Walk:
         self, flows: Flows, bar: Integers, start: Integers, day: Integers, rng: np.random.Generator
     ) -> Days:
         """Bars run through the stocks within each day. `start` is in seconds after the open."""
-        market, n_stocks = self._market, self._side.size
-        noise = draw_noise(market, day, rng)
-        first, last = minutes(start, start + np.round(flows.duration * SESSION_SECONDS).astype(int))
-        sign = self._persistent(flows, bar, day.size, rng)
-        sign, style = _chasing(market, sign, noise, bar, first, rng)
-        paths, impact = with_impact(market, noise.paths, bar, sign * flows.size, first, last)
+        noise = draw_noise(self._market, day, rng)
+        first, last, sign, style = self._placed(flows, noise, bar, start, rng)
+        paths, impact = with_impact(self._market, noise.paths, bar, sign * flows.size, first, last)
         paths *= noise.volatility[:, None].astype(np.float32)
+        prices = self._joined(paths, impact * noise.volatility, rng)
+        return Days(replace(flows, sign=sign), prices, style)
 
-        log_open = np.empty(day.size)
-        for today in np.arange(day.size).reshape(-1, n_stocks):
+    def _placed(
+        self, flows: Flows, noise: Noise, bar: Integers, start: Integers, rng: np.random.Generator
+    ) -> tuple[Integers, Integers, Integers, Integers]:
+        """Each order's first and last minute, its side and its style."""
+        first, last = minutes(start, start + np.round(flows.duration * SESSION_SECONDS).astype(int))
+        sign = self._persistent(flows, bar, noise.volatility.size, rng)
+        return first, last, *_chasing(self._market, sign, noise, bar, first, rng)
+
+    def _joined(
+        self, paths: Paths, moved: Floats, rng: np.random.Generator, gap: Floats | None = None
+    ) -> Paths:
+        """Log paths from each open, as prices. A part of what impact `moved` fades by night."""
+        market, n_stocks = self._market, self._side.size
+        log_open = np.zeros(moved.size) if gap is None else gap.copy()
+        for today in np.arange(moved.size).reshape(-1, n_stocks):
             faded = _NIGHTLY_FADE * self._passing
             overnight = market.noise * rng.normal(0, _OVERNIGHT_STD, n_stocks)
-            log_open[today] = self._log_close - faded + overnight
+            log_open[today] += self._log_close - faded + overnight
             self._log_close = log_open[today] + paths[today, -1]
-            moved = impact[today] * noise.volatility[today]
-            self._passing += (1 - market.lasting_share) * moved - faded
+            self._passing += (1 - market.lasting_share) * moved[today] - faded
         paths += log_open[:, None].astype(np.float32)
-        return Days(replace(flows, sign=sign), np.exp(paths, out=paths), style)
+        return np.exp(paths, out=paths)
 
     def _persistent(
         self, flows: Flows, bar: Integers, n_bars: int, rng: np.random.Generator
@@ -108,13 +119,18 @@ def priced(
     prices: Paths,
     rng: np.random.Generator,
 ) -> pd.DataFrame:
-    """An order pays the path's mean over its life, and what its broker adds."""
+    """An order pays the path's mean while it trades, half the spread, and what its broker adds."""
     bar = drafts["bar"].to_numpy()
     first, last = minutes(drafts["start"].to_numpy(), drafts["end"].to_numpy())
     running = prices.cumsum(axis=1, dtype=float)
     mean = (running[bar, last] - running[bar, first]) / (last - first)
-    markup = 1 + orders["sign"] * (orders["broker"] == COSTLY_BROKER) * market.broker_cost_bps / 1e4
+    if "paid" in drafts:
+        mean = np.where(drafts["paid"].isna(), mean, drafts["paid"] * prices[bar, 0])
+    extra_bps = (orders["broker"] == COSTLY_BROKER) * market.broker_cost_bps
+    markup = 1 + orders["sign"] * (extra_bps + drafts.get("spread_bps", 0) / 2) / 1e4
     waited = np.minimum(rng.integers(0, 11, bar.size), first)
+    # Where no habit decides it, one order in ten is left with a fifth undone.
+    ordered = np.ceil(orders["quantity"] * np.where(rng.random(bar.size) < 0.1, 1.25, 1))
     return orders.assign(
         price=(mean * markup).round(4),
         markup=markup,
@@ -122,10 +138,7 @@ def priced(
         end_price=prices[bar, last].astype(float).round(4),
         decision_time=orders["start_time"] - pd.to_timedelta(waited, unit="min"),
         decision_price=prices[bar, first - waited].astype(float).round(4),
-        # One order in ten is left with a fifth undone.
-        ordered_quantity=np.ceil(
-            orders["quantity"] * np.where(rng.random(bar.size) < 0.1, 1.25, 1)
-        ),
+        ordered_quantity=drafts["ordered"].fillna(ordered) if "ordered" in drafts else ordered,
         commission=(_COMMISSION * orders["quantity"]).round(2),
         strategy=_STYLES[drafts["style"].to_numpy(int)],
         algo=_ALGOS[rng.integers(_ALGOS.size, size=bar.size)],
