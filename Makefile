@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 CLIENTS := $(VENV)/clients/1.2.2 $(VENV)/clients/2.0.1
 SUPERSET := $(VENV)/superset
 
-.PHONY: demo test lint docs bench spark dashboard-test
+.PHONY: demo test lint docs bench spark cvxportfolio dashboard-test
 
 demo: $(VENV)/installed
 	$(BIN)/coimpact demo --db demo.duckdb
@@ -29,6 +29,10 @@ bench: $(VENV)/installed-dev
 # Large, so the tests of Spark skip unless this has been made.
 spark: $(VENV)/installed-dev
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[spark]'
+
+# A test checks the cost model against it, and skips unless this has been made.
+cvxportfolio: $(VENV)/installed-dev
+	$(BIN)/pip install --quiet --constraint constraints.txt cvxportfolio==1.5.1
 
 dashboard-test: $(VENV)/installed-dev $(SUPERSET)/bin/superset
 	$(BIN)/python -m tests.dashboard.run $(abspath $(SUPERSET))/bin/superset

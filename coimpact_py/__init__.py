@@ -10,6 +10,7 @@ from coimpact_py.version import __version__
 if TYPE_CHECKING:
     from coimpact_py.fits.ansatz import fit_ansatz
     from coimpact_py.loading.databases.address import Database
+    from coimpact_py.planning.model import CostModel
     from coimpact_py.theory.gaussian import gaussian_impact
     from coimpact_py.theory.levy import levy_impact
     from coimpact_py.theory.sign_model import sign_model_impact
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "CoimpactError",
+    "CostModel",
     "Database",
     "Warehouse",
     "__version__",
@@ -32,6 +34,7 @@ keep_importable()
 
 # Imported on first use, so that `coimpact --help` does not wait for SciPy.
 _HOMES = {
+    "CostModel": "planning.model",
     "Database": "loading.databases.address",
     "Warehouse": "warehouse.api",
     "fit_ansatz": "fits.ansatz",

@@ -44,10 +44,12 @@ def fingerprint(folder: Path) -> str:
 def product_version() -> str:
     """The version with a digest of all that computes a table, so that any change restates."""
     folders = [DBT_PROJECT / "models", DBT_PROJECT / "macros"]
-    folders += [PACKAGE / name for name in ("costs", "fits", "theory", "building/steps")]
+    folders += [
+        PACKAGE / name for name in ("costs", "fits", "planning", "theory", "building/steps")
+    ]
     digest = hashlib.sha256()
     for folder in folders:
         for path in sorted(folder.rglob("*")):
-            if path.suffix in (".py", ".sql", ".yml"):
+            if path.suffix in (".py", ".sql", ".yml", ".md"):
                 digest.update(path.read_bytes())
     return f"{__version__}+{digest.hexdigest()[:10]}"

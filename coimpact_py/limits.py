@@ -12,3 +12,8 @@ MAX_DOCUMENT_BYTES = 200_000_000
 MAX_SHEET_CELLS = 25_000_000
 MAX_LAYOUT_BYTES = 100_000
 DEFAULT_MAX_BAD_ROWS = 0.01
+
+# A plan's length, and the most of a day's volume that a plan and a stressed sale may take.
+DEFAULT_DAYS = 5
+DEFAULT_PLAN_CAP = 0.3
+DEFAULT_STRESS_CAP = 0.2

@@ -137,6 +137,13 @@ def _symbol(text: str) -> str:
     return text.upper()
 
 
+def _names(text: str) -> str:
+    names = [name.strip(" '\"") for name in text.strip("[]()").split(",")]
+    if not all(names):
+        raise ValueError("names with commas between them, such as foreign,trusts")
+    return ",".join(names)
+
+
 _FRACTION = _number(0, 1, above=True)
 _LEVEL = _choice("reported", "investor", "investor_net")
 
@@ -168,6 +175,11 @@ SETTINGS = {setting.name: setting for setting in (
             "if any."),
     Setting("market_symbol", OFF, "months", _or(OFF, _symbol),
             "The symbol whose move is the market's. With `off`, it is the other symbols' mean."),
+    Setting("flows_include_own", OFF, "months", _switch,
+            "Whether the loaded `flows` already include the loaded orders' trades, which are then "
+            "taken out so that nothing counts twice. `on` or `off`."),
+    Setting("flow_groups", "all", "months", _or("all", _names),
+            "The groups of `flows` that make up the crowd, with commas between them, or `all`."),
     Setting("n_bins", "30", "results", _number(1, 1000, whole=True),
             "The most bins that an impact curve has."),
     Setting("min_bin_size", "100", "results", _number(1, 1e9, whole=True),

@@ -18,7 +18,11 @@ models:
       +materialized: coimpact_view
     intermediate:
       +schema: internal
+      costs: {+tags: [costs]}
+      study: {+tags: [study]}
     marts:
+      costs: {+tags: [costs]}
+      study: {+tags: [study]}
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
 

@@ -12,7 +12,7 @@ from coimpact_py.reading.values.sides import sign_of
 
 _NUMBERS = (
     *("quantity", "phi", "n", "sign_correlation", "volatility", "price"),
-    *("participation_rate", "duration_minutes"),
+    *("participation_rate", "duration_minutes", "spread_bps"),
 )
 _ALSO_CALLED = {"participation": "participation_rate", "duration": "duration_minutes"}
 _FIELDS = ("order_id", "trade_date", "symbol", "side", *_NUMBERS)
@@ -47,6 +47,7 @@ def planned_orders(given: pd.DataFrame | Path | None, fields: Mapping[str, Any])
     _refuse(~is_sized, "neither phi, nor a symbol and a quantity")
     _refuse((orders["volatility"] <= 0) | (orders["volatility"] > 1), "a volatility outside 0 to 1")
     _refuse(orders["price"] <= 0, "a price that is not positive")
+    _refuse(orders["spread_bps"] < 0, "a negative spread")
     rate, minutes = orders["participation_rate"], orders["duration_minutes"]
     _refuse((rate <= 0) | (rate > 1), "a participation rate outside 0 to 1")
     _refuse(minutes <= 0, "a duration that is not positive")
@@ -66,16 +67,7 @@ def _refuse(is_bad: "pd.Series[bool]", fault: str) -> None:
 
 
 def _from_file(path: Path) -> pd.DataFrame:
+    from coimpact_py.answers.plans.inputs import file_request, read_rows
     from coimpact_py.reading.kinds import PLANNED_ORDERS
-    from coimpact_py.reading.layouts.layout import requested_layout
-    from coimpact_py.reading.pipeline import cast_in_memory
-    from coimpact_py.reading.request import Request
 
-    if not path.is_file():
-        raise InputError(f"There is no file {path}. Check the path.")
-    beside = path.with_suffix(".yml")
-    layout = requested_layout(PLANNED_ORDERS, beside if beside.is_file() else None)
-    with cast_in_memory(Request.of(PLANNED_ORDERS, path, layout), "UTC", 0) as (batch, _):
-        return batch.con.execute(
-            "select *, sign as side from typed where outcome is null order by row_number"
-        ).df()
+    return read_rows(file_request(PLANNED_ORDERS, path)).rename(columns={"sign": "side"})

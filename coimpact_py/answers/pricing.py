@@ -8,19 +8,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coimpact_py.answers.findings.filters import doubts
+from coimpact_py.answers.findings.filters import y_doubt
 from coimpact_py.answers.findings.impact import objection, unchecked
 from coimpact_py.answers.planned_orders import planned_orders
-from coimpact_py.answers.shortfall import add_shortfall, fitted_model
+from coimpact_py.answers.shortfall import COLUMNS, add_shortfall
+from coimpact_py.answers.trailing import MIN_TRAILING_BARS, STALE_DAYS, TRAILING_BARS, trailing
 from coimpact_py.costs.estimate import estimate_impact
 from coimpact_py.costs.law import Law
-from coimpact_py.errors import CoimpactError, InputError
+from coimpact_py.errors import InputError
 from coimpact_py.store.calibration import crowd_model
-from coimpact_py.store.schema import Connection, has_cost_tables, is_build_due, rows
+from coimpact_py.store.schema import Connection, is_build_due, rows
 
-TRAILING_BARS = 20
-_MIN_TRAILING_BARS = 5
-_STALE_DAYS = 14
+__all__ = ["TRAILING_BARS", "price_orders"]
 _IN_SIGMA = (
     "impact",
     "impact_alone",
@@ -36,17 +35,12 @@ def price_orders(
 ) -> pd.DataFrame:
     (law_row,) = rows(con, "from impact_law")
     law = Law.from_row(law_row)
-    if law is None and fitted_model(con) is None:
-        raise CoimpactError(
-            f"There is no estimate, because the data gives no usable Y: {law_row['reason']}. "
-            "Load more history, and build again."
-        )
     orders = planned_orders(Path(given) if isinstance(given, str | os.PathLike) else given, fields)
-    market = _trailing(con, orders)
+    market = trailing(con, orders)
     has_phi = orders["phi"].notna()
     phi = orders["phi"].fillna(orders["sign"] * orders["quantity"] / market["volume"])
     problems = pd.Series("", index=orders.index)
-    problems[phi.isna()] = f"The symbol has fewer than {_MIN_TRAILING_BARS} usable earlier bars."
+    problems[phi.isna()] = f"The symbol has fewer than {MIN_TRAILING_BARS} usable earlier bars."
     problems[~has_phi & (phi.abs() > 1)] = "The order is larger than a whole day's volume."
     if given is None and problems.iloc[0]:
         raise InputError(f"{problems.iloc[0]} Check the order, or give phi and a volatility.")
@@ -57,6 +51,8 @@ def price_orders(
         volume=market["volume"],
         volatility=orders["volatility"].fillna(market["volatility"]),
         price=orders["price"].fillna(market["close"]),
+        spread_bps=orders["spread_bps"].fillna(market["spread_bps"]),
+        session_minutes=market["session_minutes"],
     )
     notes = _add_impact(con, law, result, priced).mask(~priced, problems)
     _add_money(result)
@@ -69,12 +65,13 @@ def price_orders(
     caveats = [*_caveats(con, law, orders, market), *add_shortfall(con, result, priced)]
     for applies, text in caveats:
         notes = notes.mask(priced & applies, notes + " " + text)
-    doubt = objection(con) if has_cost_tables(con) else None
-    is_checked = has_cost_tables(con) and not unchecked(con)
+    doubt, is_checked = objection(con), not unchecked(con)
     result["impact_verdict"] = "fails" if doubt else "passes" if is_checked else "cannot_check"
     notes = f"{doubt or ''} " + notes.str.strip()
     result["warnings"] = notes.str.strip()
-    return _beside(given, result)
+    # What the order should pay comes before the day's move that it should meet.
+    first = [*orders.columns, *COLUMNS, "model_source", "model_weight", "benchmark", "model_basis"]
+    return _beside(given, result[list(dict.fromkeys([*first, *result.columns]))])
 
 
 def _add_impact(
@@ -84,7 +81,8 @@ def _add_impact(
     for name in _IN_SIGMA:
         orders[name] = np.nan
     if law is None:
-        return pd.Series("The data gives no usable Y, so the day's move is left out.", orders.index)
+        note = "The data shows no day's move that can be told from noise, so that is left out."
+        return pd.Series(note, orders.index)
     model = crowd_model(con.table("calibration"), con.table("crowd_sizes"))
     chosen = orders[priced]
     estimates = estimate_impact(law, model, chosen["phi"], chosen["n"], chosen["sign_correlation"])
@@ -115,41 +113,14 @@ def _add_money(result: pd.DataFrame) -> None:
     result["cost_low"], result["cost_high"] = np.minimum(*ends), np.maximum(*ends)
 
 
-def _trailing(con: Connection, orders: pd.DataFrame) -> pd.DataFrame:
-    """Means over the usable bars strictly before each order's date, or over the latest ones."""
-    con.register("planned", orders[["symbol", "trade_date"]].assign(place=np.arange(len(orders))))
-    market = con.execute(f"""
-        with wanted as (
-            select place, symbol::varchar as symbol, trade_date::date as trade_date from planned
-        ), averages as (
-            select symbol, trade_date, close, count(*) over latest as n_bars,
-                avg(volume) over latest as volume, avg(volatility) over latest as volatility
-            from daily_bars
-            where is_usable and symbol in (select symbol from wanted)
-            window latest as (
-                partition by symbol order by trade_date rows {TRAILING_BARS - 1} preceding
-            )
-        )
-        select averages.volume, averages.volatility, averages.close,
-            coalesce(wanted.trade_date, (select max(trade_date) from daily_bars))
-                - averages.trade_date > {_STALE_DAYS} is true as is_stale
-        from wanted
-        asof left join (from averages where n_bars >= {_MIN_TRAILING_BARS}) as averages
-            on wanted.symbol = averages.symbol
-            and coalesce(wanted.trade_date, date '9999-01-01') > averages.trade_date
-        order by place""").df()
-    return market.set_index(orders.index)
-
-
 def _caveats(
     con: Connection, law: Law | None, orders: pd.DataFrame, market: pd.DataFrame
 ) -> list[tuple[Any, str]]:
     ((last_date,),) = con.execute("select max(trade_date) from stock_days").fetchall()
-    sensitivity = doubts(con)[:1] if has_cost_tables(con) else ()
     return [
-        *((True, doubt) for doubt in sensitivity if doubt),
+        *((True, doubt) for doubt in [y_doubt(con)] if doubt),
         *([(law.is_fallback, f"This falls back on the square root: {law.reason}.")] if law else []),
-        (market["is_stale"], f"The symbol's last bar is more than {_STALE_DAYS} days old."),
+        (market["is_stale"], f"The symbol's last bar is more than {STALE_DAYS} days old."),
         (
             orders["symbol"].notna() & market["volume"].isna(),
             "The symbol has too few earlier bars to give a volatility.",

@@ -13,12 +13,25 @@ from coimpact_py.errors import InputError
 from coimpact_py.store.schema import Connection, has_table
 
 
-def ready_queries() -> dict[str, str]:
-    """Each name with its question, which is the file's first line."""
+def _files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(QUERIES.glob("*/*.sql"))}
+
+
+def ready_queries(subject: str | None = None) -> dict[str, str]:
+    """Each name with its question, which is the file's first line. Its folder is its subject."""
     return {
-        path.stem: path.read_text("utf-8").splitlines()[0].removeprefix("-- ")
-        for path in sorted(QUERIES.glob("*.sql"))
+        name: path.read_text("utf-8").splitlines()[0].removeprefix("-- ")
+        for name, path in _files().items()
+        if subject in (None, path.parent.name)
     }
+
+
+def ready_query(given: str) -> Path | None:
+    return _files().get(Path(given).stem if given.lower().endswith(".sql") else given)
+
+
+def ready_query_text(name: str) -> str:
+    return _files()[name].read_text("utf-8")
 
 
 def execute(con: Connection, sql_or_name: str, parameters: Any = None) -> Connection:
@@ -53,9 +66,8 @@ def _text(given: str) -> str:
             return Path(given).read_text("utf-8-sig")
         except UnicodeDecodeError:
             raise InputError(f"{given} is not UTF-8 text. Save it as UTF-8.") from None
-    name = Path(given).stem if given.lower().endswith(".sql") else given
-    if name in ready_queries():
-        return (QUERIES / f"{name}.sql").read_text("utf-8")
+    if ready := ready_query(given):
+        return ready.read_text("utf-8")
     if not re.search(r"\s", given.strip()):
         raise InputError(
             f"{given!r} is not SQL, a .sql file or a ready query. The ready ones are "

@@ -12,7 +12,7 @@ _COLUMNS = ("investor", "broker", "strategy", "algo", "portfolio", "trader", "ve
 
 
 def named(dimension: str, name: str) -> str:
-    """A condition on `execution_costs` or `metaorder_costs`."""
+    """A condition on `execution_costs` or `parent_orders`."""
     special = {"month": "strftime(trade_date, '%Y-%m')"} | {column: column for column in _COLUMNS}
     return f"{special.get(dimension, f'labels[{literal(dimension)}]')} = {literal(name)}"
 

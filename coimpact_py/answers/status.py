@@ -1,9 +1,10 @@
 """What a warehouse holds, as plain values."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
-from coimpact_py.answers.findings import Findings, answers, findings
+from coimpact_py.answers.findings import Findings, answers, findings, paid
+from coimpact_py.answers.findings.finding import cannot_tell
 from coimpact_py.answers.health import data_warnings, funnel, is_synthetic
 from coimpact_py.store.schema import (
     Connection,
@@ -14,10 +15,15 @@ from coimpact_py.store.schema import (
     rows,
 )
 
+_BUILD_FIRST = "this release has not built all of the warehouse yet. Run `coimpact build`"
+
 
 def status(con: Connection) -> dict[str, Any]:
     is_built = has_table(con, "main", "ansatz_fits")
-    answered = answers(con) if is_built else Findings([])
+    is_current = has_cost_tables(con)
+    waiting = [replace(cannot_tell(paid.QUESTION, _BUILD_FIRST), key="paid", subject="costs")]
+    answered = answers(con) if is_current else Findings(waiting * is_built)
+    every = findings(con, answered) if is_current else answered
     return {
         "format_version": format_version(con),
         "build_due": is_build_due(con),
@@ -34,9 +40,11 @@ def status(con: Connection) -> dict[str, Any]:
         "settings": {row["name"]: row["value"] for row in rows(con, "from settings")},
         "funnel": funnel(con) if is_built else [],
         "fits": rows(con, "from ansatz_fits") if is_built else [],
-        "findings": [asdict(finding) for finding in findings(con, answered)] if is_built else [],
+        "findings": [asdict(finding) for finding in every],
         "answers": [asdict(finding) for finding in answered],
-        "checks": rows(con, "from impact_checks") if has_cost_tables(con) else [],
+        "checks": rows(con, "from impact_checks")
+        if has_table(con, "main", "impact_checks")
+        else [],
         "warning_counts": rows(
             con,
             """select code, sum(n_affected)::bigint as n_affected, min(message) as message

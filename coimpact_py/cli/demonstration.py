@@ -8,13 +8,17 @@ import typer
 
 from coimpact_py.cli.markets import Days, Seed, Symbols
 from coimpact_py.cli.options import Changes, Db, Verbose, opened, pairs
+from coimpact_py.cli.planning import print_result, shares_by_day
 from coimpact_py.cli.printing import print_findings, print_table
 from coimpact_py.errors import InputError
 from coimpact_py.progress import stderr_progress
 from coimpact_py.synthetic.market import COSTLY_BROKER, Market
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from coimpact_py.store.schema import Connection
+    from coimpact_py.warehouse.api import Warehouse
 
 STORIES = Market(
     n_symbols=600,
@@ -27,6 +31,7 @@ STORIES = Market(
     crowded_month="2022-03",
     flow_persistence=0.4,
     lasting_share=0.5,
+    limit_share=0.1,
 )
 _MISSED = "not found"
 
@@ -43,7 +48,7 @@ def demo(
     db: Db = None,
     verbose: Verbose = False,
 ) -> None:
-    """Run a synthetic market through to the report, and set planted beside found."""
+    """Run a synthetic market through to the report and a plan, and set planted beside found."""
     from coimpact_py.synthetic.files import write_market
     from coimpact_py.warehouse.api import Warehouse
 
@@ -66,6 +71,19 @@ def demo(
     print("\nPlanted beside recovered, at a real market's noise")
     with warehouse.connect() as con:
         print_table(["", "planted", "found"], stories(con, market))
+
+    print("\nA plan for the next days")
+    page = report.with_name(f"{report.stem}-plan.html")
+    plan = warehouse.plan(_basket(warehouse), output=page)
+    print_result(plan, shares_by_day(plan), page)
+
+
+def _basket(warehouse: "Warehouse") -> "pd.DataFrame":
+    """Three buys and two sells, each of a tenth to a quarter of a day's volume."""
+    return warehouse.query("""
+        select symbol, if(row_number() over in_turn % 2 = 1, 'buy', 'sell') as side,
+            round(mean_volume * (0.06 + 0.04 * row_number() over in_turn), -3) as quantity
+        from symbols where n_metaorders > 0 window in_turn as (order by symbol) limit 5""")
 
 
 def stories(con: "Connection", market: Market) -> list[list[str]]:

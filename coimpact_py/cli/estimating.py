@@ -10,7 +10,10 @@ from coimpact_py.cli.options import AsJson, Db, opened
 from coimpact_py.cli.printing import print_csv, print_json, print_table, say
 
 Order = Mapping[str, Any]
-_MEASURE = "Impact is the day's move from open to close, not execution shortfall."
+_MEASURE = (
+    "The shortfall is what the order should pay. The `impact` and `cost` columns are the day's "
+    "move from open to close, not execution shortfall."
+)
 _LAWS = {
     "square_root": "the square root of the net flow",
     "net_flow": "a power of the net flow",
@@ -48,6 +51,9 @@ def estimate(
     duration: Annotated[
         float | None, typer.Option(metavar="MINUTES", help="Instead of --participation.")
     ] = None,
+    spread_bps: Annotated[
+        float | None, typer.Option(help="The bid-ask spread. Default: the symbol's, or the usual.")
+    ] = None,
 ) -> None:
     """What an order should pay, and the day's move that it should meet."""
     is_sized_in_shares = None not in (symbol, side, quantity)
@@ -67,6 +73,7 @@ def estimate(
             price=price,
             participation_rate=participation,
             duration_minutes=duration,
+            spread_bps=spread_bps,
         )
     table["trade_date"] = table["trade_date"].dt.date
     records: list[Any] = table.astype(object).where(table.notna(), None).to_dict("records")
@@ -81,32 +88,32 @@ def estimate(
 
 
 def _print_estimate(order: Order) -> None:
-    from coimpact_py.answers.findings.impact import NOT_A_COST
-
     warnings = order["warnings"]
-    if warnings.startswith(NOT_A_COST):
+    if order["impact_verdict"] == "fails":
         objection, _, warnings = warnings.partition(". ")
         say(f"{objection.rstrip('.')}.")
         print()
-    crowd = "the calibrated mix of N" if order["n"] is None else f"N = {order['n']:.0f}"
     action = "Selling" if order["phi"] < 0 else "Buying"
-    say(f"{action} {100 * abs(order['phi']):.3g}% of the day's volume, with {crowd}.")
+    say(f"{action} {100 * abs(order['phi']):.3g}% of the day's volume.")
     print()
-    say(" ".join([*_shortfall(order), *_forecast(order)]))
+    say(" ".join([*_shortfall(order), *_forecast(order), order["model_basis"]]))
     if order["impact"] is not None:
         _print_move(order)
-    if warnings:
+    if warnings := warnings.replace(order["model_basis"], "").strip():
         say(f"Warning: {warnings}")
 
 
 def _shortfall(order: Order) -> list[str]:
     if order["shortfall_bps"] is None:
-        return ["Its shortfall needs 100 or more past orders with a price and an arrival_price."]
+        return ["Its cost in basis points needs --volatility, or daily bars."]
     cost = "" if order["shortfall_cost"] is None else f", or {order['shortfall_cost']:,.0f}"
+    what = "that its size adds" if order["benchmark"] == "open" else "against the arrival price"
     texts = [
-        f"Expected shortfall against the arrival price: {order['shortfall_bps']:z.1f} basis points "
+        f"Expected cost {what}: {order['shortfall_bps']:z.1f} basis points "
         f"(95%: {order['shortfall_low_bps']:z.1f} to {order['shortfall_high_bps']:z.1f}){cost}."
     ]
+    if order["drift_bps"] is not None:
+        texts.append(f"About {order['drift_bps']:.1f} of that is drift, and not its own impact.")
     if order["outcome_low_bps"] is not None:
         texts.append(
             f"Nine such orders in ten land between {order['outcome_low_bps']:z.0f} and "
@@ -138,7 +145,7 @@ def _forecast(order: Order) -> list[str]:
 def _print_move(order: Order) -> None:
     units = {"σ": ("impact{}", "{:.4f}"), "basis points": ("impact{}_bps", "{:.2f}")}
     if order["impact_verdict"] != "fails":
-        units["cost"] = ("cost{}", "{:,.0f}")
+        units["in money"] = ("cost{}", "{:,.0f}")
     units = {name: unit for name, unit in units.items() if order[unit[0].format("")] is not None}
 
     def cells(*parts: str) -> list[str]:
@@ -147,13 +154,18 @@ def _print_move(order: Order) -> None:
             for column, style in units.values()
         ]
 
+    crowd = "the usual number of orders" if order["n"] is None else f"{order['n']:.0f} orders"
     print()
+    say(
+        f"The day's move from open to close, among {crowd} in the stock. This is the paper's "
+        "measure, and not execution shortfall."
+    )
     print_table(
         ["", *units],
         [
             ["Expected move", *cells("")],
             ["  the order alone", *cells("_alone")],
-            ["  the crowd's effect", *cells("_crowding")],
+            ["  netting with the others", *cells("_crowding")],
             ["95% confidence", *cells("_low", "_high")],
         ],
     )
@@ -167,6 +179,5 @@ def _print_move(order: Order) -> None:
         f"The law is {_LAWS[order['law']]} ({order['law']}), with Y = {order['y_ratio']:.3g} and "
         f"δ = {order['delta']:.3g}: {order['law_reason']}."
     )
-    say(_MEASURE)
     if order["impact_verdict"] == "cannot_check":
         say("Not every check that the move is impact could be made: see `coimpact status`.")

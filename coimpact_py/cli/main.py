@@ -9,7 +9,15 @@ from typing import Annotated
 
 import typer
 
-from coimpact_py.cli import demonstration, estimating, markets, questions, setting_up, writing
+from coimpact_py.cli import (
+    demonstration,
+    estimating,
+    markets,
+    planning,
+    questions,
+    setting_up,
+    writing,
+)
 from coimpact_py.errors import CoimpactError
 from coimpact_py.version import __version__
 
@@ -23,6 +31,7 @@ for command in (
     *(writing.run, writing.load, writing.build, writing.unload, writing.restore),
     *(demonstration.demo, markets.synth),
     *(questions.status, estimating.estimate, questions.query, questions.report, questions.export),
+    *(planning.plan, planning.capacity, planning.stress),
     *(setting_up.init, setting_up.dashboard),
 ):
     app.command()(command)

@@ -120,9 +120,7 @@ def _print_load_group(loads: Sequence["Load"]) -> None:
 
 
 def print_findings(status: Mapping[str, Any], *, in_full: bool = True) -> None:
-    """In full, or else only a desk's five answers. Either way, any objection comes first."""
-    from coimpact_py.answers.findings.amount import QUESTION as AMOUNT
-    from coimpact_py.answers.findings.impact import NOT_A_COST
+    """In full, or else only a desk's five answers. Each has its objections beside it."""
     from coimpact_py.answers.health import SYNTHETIC_NOTICE
 
     shown = status["findings" if in_full else "answers"]
@@ -130,11 +128,9 @@ def print_findings(status: Mapping[str, Any], *, in_full: bool = True) -> None:
     if status["is_synthetic"]:
         print()
         say(SYNTHETIC_NOTICE)
-    for amount in () if in_full else (f for f in status["findings"] if f["question"] == AMOUNT):
+    for amount in () if in_full else (f for f in status["findings"] if f["key"] == "amount"):
         say(amount["answer"])
-    for finding in (
-        shown if in_full else sorted(shown, key=lambda f: not f["answer"].startswith(NOT_A_COST))
-    ):
+    for finding in shown:
         print(f"\n{finding['question']}")
         say(f"{finding['answer']} {finding['detail']}", "  ")
     if status["warnings"]:

@@ -18,6 +18,10 @@ from coimpact_py.cli.printing import (
 
 _LISTED_LOADS = 20
 _MAX_TABLE_ROWS = 1000
+_SUBJECTS = {
+    "costs": "Costs: what orders paid",
+    "study": "The study: how prices moved from open to close",
+}
 
 
 def status(as_json: AsJson = False, db: Db = None) -> None:
@@ -51,13 +55,14 @@ def query(
 ) -> None:
     """Answer a query, as a table, CSV or JSON."""
     from coimpact_py.answers.queries import execute, explaining, ready_queries
-    from coimpact_py.store.connection import reading
-    from coimpact_py.warehouse.api import Warehouse
 
     if sql_or_file is None:
-        print_table(["name", "question"], list(ready_queries().items()))
+        for subject, title in _SUBJECTS.items():
+            print(title)
+            print_table(["name", "question"], list(ready_queries(subject).items()))
+            print()
         return
-    with reading(Warehouse(db).path) as con, explaining(con):
+    with opened(db) as warehouse, warehouse._for_query(sql_or_file) as con, explaining(con):
         result = execute(con, sql_or_file)
         columns = [column[0] for column in result.description or ()]
 

@@ -93,7 +93,7 @@ def load(
     kind: Annotated[
         str,
         typer.Argument(
-            help="metaorders, executions, orders, bars, intraday, universe, symbols or rates"
+            help="metaorders, executions, orders, bars, intraday, flows, universe, symbols or rates"
         ),
     ],
     paths: Annotated[list[Path] | None, typer.Argument(help="Files, or folders of them.")] = None,

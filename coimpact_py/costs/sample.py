@@ -1,6 +1,6 @@
 """Orders, or cells of like orders, as the shortfall model reads them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from enum import Flag, auto
 from functools import cached_property
 
@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from coimpact_py.arrays import Floats, Integers
-from coimpact_py.fits.clustered import date_numbers, solve
+from coimpact_py.fits.clustered import date_numbers, regression, solve
+from coimpact_py.fits.status import DETECTION, MIN_DATES, critical_value
 from coimpact_py.fits.unseen import SHIFTS, shifted_root
 
 
@@ -16,11 +17,27 @@ class Terms(Flag):
     SIZE_ONLY = 0
     PARTICIPATION = auto()
     CROWD = auto()
+    SPREAD = auto()
+    THINNESS = auto()
+
+
+# Where each term's column is in a design. Before them are the constant, the root and the market.
+COLUMNS = {term: at for at, term in enumerate(Terms, 3)}
+# Half decades of size, from 1e-12 to 1.
+N_SIZE_BINS = 25
+
+
+def _all(value: float) -> Floats:
+    return field(default_factory=lambda: np.array(value))
 
 
 @dataclass(frozen=True)
 class CostSample:
-    """Each element is an order, or the means over `count` orders of one date."""
+    """Each element is an order as it was placed, or the means over `count` orders of one date.
+
+    Its size is what was ordered, and its shortfall counts the unfilled part at its mark. Moves are
+    in the order's direction and over σ̄, the stock's usual daily range. What is unknown is NaN.
+    """
 
     day: Integers
     month: Integers
@@ -32,6 +49,19 @@ class CostSample:
     market: Floats
     log_participation: Floats  # NaN where unknown
     crowd: Floats  # the order's sign times the recent flow
+    fill_rate: Floats = _all(1.0)
+    mark_move: Floats = _all(np.nan)  # from arrival to where an unfilled part is marked
+    life: Floats = _all(np.nan)  # the share of a session that the whole order would take
+    market_move: Floats = _all(0.0)  # over the whole day
+    half_spread: Floats = _all(np.nan)
+    thinness: Floats = _all(np.nan)  # stands in for a spread: see `thinness_bps`
+    crowding: Floats = _all(0.0)  # the signed root of the others' net flow over its life
+    after: Floats = _all(np.nan)  # from the end of a finished order to the close
+    time_left: Floats = _all(np.nan)  # the share of a session from that end to the close
+
+    def __post_init__(self) -> None:
+        for name in (each.name for each in fields(self)):
+            object.__setattr__(self, name, np.broadcast_to(getattr(self, name), self.day.shape))
 
     @classmethod
     def of(
@@ -44,11 +74,58 @@ class CostSample:
         log_participation: ArrayLike = np.nan,
         crowd: ArrayLike = 0,
         count: ArrayLike = 1,
+        **more: ArrayLike,
     ) -> "CostSample":
         dates = np.asarray(trade_date, "datetime64[D]")
         columns = count, size, shortfall, market, log_participation, crowd
-        numbers = (np.broadcast_to(np.asarray(column, float), dates.shape) for column in columns)
-        return cls(date_numbers(dates), dates.astype("datetime64[M]").astype(np.int64), *numbers)
+        return cls(
+            date_numbers(dates),
+            dates.astype("datetime64[M]").astype(np.int64),
+            *(np.asarray(column, float) for column in columns),
+            **{name: np.asarray(column, float) for name, column in more.items()},
+        )
+
+    @cached_property
+    def n_dates(self) -> int:
+        return np.unique(self.day).size
+
+    def mean(self, values: Floats) -> float | None:
+        known = np.isfinite(values)
+        return float(np.average(values[known], weights=self.count[known])) if known.any() else None
+
+    @cached_property
+    def stops_with_price(self) -> bool:
+        """Whether orders are left unfinished when the price runs away, as at a limit price."""
+        known = np.isfinite(self.mark_move)
+        if self.n_dates < MIN_DATES or (self.fill_rate[known] == 1).all():
+            return False
+        slopes, errors = regression(
+            [1 - self.fill_rate[known], np.sqrt(self.size[known])],
+            self.mark_move[known],
+            self.count[known],
+            self.day[known],
+        )
+        return bool(slopes[0] > critical_value(self.n_dates, DETECTION) * errors[0])
+
+    @cached_property
+    def _size_bin(self) -> Integers:
+        return np.clip(np.floor(2 * np.log10(self.size)).astype(int) + N_SIZE_BINS - 1, 0, None)
+
+    @cached_property
+    def usual_lives(self) -> Floats | None:
+        """By half decade of size, where an order's own life is the price's doing. Else None."""
+        if not self.stops_with_price or np.isnan(self.life).any():
+            return None
+        totals, counts = (
+            np.bincount(self._size_bin, self.count * values, N_SIZE_BINS)
+            for values in (self.life, 1)
+        )
+        return totals / np.maximum(counts, 1)
+
+    @cached_property
+    def market_term(self) -> Floats:
+        lives = self.usual_lives
+        return self.market if lives is None else self.market_move * lives[self._size_bin] / 2
 
     @cached_property
     def usual_participation(self) -> tuple[float, float] | None:
@@ -67,13 +144,33 @@ class CostSample:
         level, slope = self.usual_participation or (0, 0)
         return np.nan_to_num(self.log_participation - level - slope * np.log(self.size))
 
+    @cached_property
+    def _optional(self) -> list[Floats]:
+        filled = (
+            np.nan_to_num(values, nan=self.mean(values) or 0)
+            for values in (self.half_spread, self.thinness)
+        )
+        return [self.crowd, *filled]
+
+    @cached_property
+    def candidates(self) -> Terms:
+        """The terms that may be tried. A limit makes an order slow because the price ran away."""
+        terms = Terms.CROWD
+        for term, is_known in (
+            (Terms.PARTICIPATION, not self.stops_with_price),
+            (Terms.SPREAD, np.isfinite(self.half_spread).any()),
+            (Terms.THINNESS, np.isfinite(self.thinness).any()),
+        ):
+            if is_known:
+                terms |= term
+        return terms
+
     def design(self, shift: float, terms: Terms, rows: Integers | slice = slice(None)) -> Floats:
-        """Columns for c, Y, the market, participation and the crowd. A term left out is zeros."""
+        """Columns for c, Y, the market and each of `Terms`. A term left out is zeros."""
         root = shifted_root(self.size[rows], shift)
-        optional = root * self._haste[rows], self.crowd[rows]
-        is_used = Terms.PARTICIPATION in terms, Terms.CROWD in terms
-        extra = (column * used for column, used in zip(optional, is_used, strict=True))
-        return np.column_stack([np.ones_like(root), root, self.market[rows], *extra])
+        optional = root * self._haste[rows], *(values[rows] for values in self._optional)
+        extra = (column * (term in terms) for column, term in zip(optional, Terms, strict=True))
+        return np.column_stack([np.ones_like(root), root, self.market_term[rows], *extra])
 
     @cached_property
     def rows_by_month(self) -> dict[int, Integers]:
@@ -84,7 +181,7 @@ class CostSample:
         """For each month and shift. They add up, so any run of months is fitted at no cost."""
 
         def gram(rows: Integers, shift: float) -> Floats:
-            every = self.design(shift, Terms.PARTICIPATION | Terms.CROWD, rows)
+            every = self.design(shift, ~Terms.SIZE_ONLY, rows)
             table = np.column_stack([every, self.shortfall[rows]])
             return table.T @ (table * self.count[rows, None])
 
@@ -93,15 +190,28 @@ class CostSample:
         }
 
     def fit(self, terms: Terms, before_month: float = np.inf) -> tuple[float, Floats]:
-        """The best shift, and the coefficients of `design`."""
-        used = np.array([1, 1, 1, Terms.PARTICIPATION in terms, Terms.CROWD in terms, 1])
-        grams = np.sum([g for month, g in self._grams.items() if month < before_month], axis=0)
-        fits = [solve(gram * np.outer(used, used)) for gram in grams]
-        # Rounded, so that shifts which fit equally well give the same choice in every build.
-        best = int(np.argmin(np.round([error / (grams[0, -1, -1] or 1) for _, error in fits], 11)))
+        """The best shift, and the coefficients of `design`, by least squares."""
+        fits = self.fits(terms, before_month)
+        best = best_shift([error for _, error in fits])
         return float(SHIFTS[best]), fits[best][0]
+
+    def fits(self, terms: Terms, before_month: float = np.inf) -> list[tuple[Floats, float]]:
+        """The coefficients and the squared error at each of `SHIFTS`."""
+        used = np.array([1, 1, 1, *(term in terms for term in Terms), 1])
+        grams = np.sum([g for month, g in self._grams.items() if month < before_month], axis=0)
+        return [solve(gram * np.outer(used, used)) for gram in grams]
 
     def size_quantiles(self, levels: ArrayLike) -> Floats:
         order = np.argsort(self.size)
         shares = np.cumsum(self.count[order]) / self.count.sum()
         return self.size[order][np.minimum(np.searchsorted(shares, levels), order.size - 1)]
+
+
+def best_shift(errors: ArrayLike) -> int:
+    """Rounded, so that shifts which fit equally well give the same choice in every build."""
+    return int(np.argmin(np.round(np.asarray(errors) / max(np.max(errors), 1e-6), 10)))
+
+
+def thinness_bps(daily_value: ArrayLike) -> Floats:
+    """A made-up half-spread, which falls with the cube root of a stock's usual traded value."""
+    return 1000 / np.cbrt(np.asarray(daily_value, float))

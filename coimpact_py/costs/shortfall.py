@@ -1,31 +1,36 @@
-"""What an order pays against its arrival price: shortfall/σ̄ = c + Y(√(x + B) − √B).
+"""What it costs to finish an order: shortfall/σ̄ = c + Y(√(x + B) − √B).
 
 x is its size over the mean daily volume, and σ̄ the mean daily range, both over the days before.
-Participation and the expected crowd add a term each, where they help to predict later months.
+Participation, the expected crowd and the spread add a term each, where they help to predict later
+months. `ShortfallModel.predict` is the one statement of this in Python.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from coimpact_py.arrays import Floats
-from coimpact_py.costs.sample import CostSample, Terms
+from coimpact_py.costs.finishing import fit_finishing, squared_errors
+from coimpact_py.costs.sample import COLUMNS, CostSample, Terms, best_shift
 from coimpact_py.costs.validation import earned_terms, forecasts
-from coimpact_py.fits.clustered import sandwich
+from coimpact_py.fits.clustered import covariance_of
 from coimpact_py.fits.status import MIN_DATES, Status, critical_value
-from coimpact_py.fits.unseen import bend, shifted_root
+from coimpact_py.fits.unseen import SHIFTS, bend, shifted_root
 
 MIN_ORDERS = 100
+# The published law was measured up to about this share of a day's volume.
+LARGEST_PUBLISHED = 0.1
 # Below a thousandth of the volume, even real impact is too flat to show that it grows.
 _MIN_TELLING_SIZE = 1e-3
+Source = Literal["published", "blended", "fitted", "given"]
 
 
 @dataclass(frozen=True)
 class ShortfallModel:
-    """In units of σ̄. Use it only if `status` is ok."""
+    """In units of σ̄. `status` says whether the orders were enough for a fit of their own."""
 
     status: Status
     n_orders: int
@@ -44,10 +49,16 @@ class ShortfallModel:
     growth_error: float | None = None
     critical_value: float | None = None
     covariance: list[float] = field(default_factory=list)  # of the five features, row by row
+    spread_effect: float | None = None  # the share of the half-spread that is paid
+    usual_spread: float | None = None  # the intercept includes it
+    thinness_effect: float | None = None
+    usual_thinness: float | None = None
+    source: Source = "fitted"
+    data_weight: float = 1.0  # that of the desk's orders, against the published figure
 
     @classmethod
     def from_row(cls, row: Mapping[str, Any]) -> "ShortfallModel":
-        return cls(**{f.name: row[f.name] for f in fields(cls)})
+        return cls(**{f.name: row[f.name] for f in fields(cls) if f.name in row})
 
     def haste(self, size: ArrayLike, participation: ArrayLike) -> Floats:
         """ln of the participation over that usual for the size; 0 where either is unknown."""
@@ -59,39 +70,63 @@ class ShortfallModel:
         return np.nan_to_num(np.log(np.asarray(participation, float)) - usual)
 
     def predict(
-        self, size: ArrayLike, participation: ArrayLike = np.nan, crowd: ArrayLike = np.nan
+        self,
+        size: ArrayLike,
+        participation: ArrayLike = np.nan,
+        crowd: ArrayLike = np.nan,
+        half_spread: ArrayLike = np.nan,
+        thinness: ArrayLike = np.nan,
     ) -> tuple[Floats, Floats]:
-        """The expected shortfall, and the half-width of its 95% interval."""
+        """The expected shortfall, and the half-width of its 95% interval. NaN means the usual."""
         assert self.shift is not None
-        root = shifted_root(size, self.shift)
-        leaning = np.nan_to_num(np.asarray(crowd, float) - (self.usual_crowd or 0))
-        columns = 1, root, bend(size, self.shift), root * self.haste(size, participation), leaning
+        assert self.y_ratio is not None
+        root, haste = shifted_root(size, self.shift), self.haste(size, participation)
+        leaning, wider, thinner = (
+            np.nan_to_num(np.asarray(value, float) - (usual or 0))
+            for value, usual in (
+                (crowd, self.usual_crowd),
+                (half_spread, self.usual_spread),
+                (thinness, self.usual_thinness),
+            )
+        )
+        speed = self.participation_effect or 0
+        # At a given speed, a larger order is less hasty for its size. Above this floor on the
+        # slope, that cannot make it cheaper.
+        floor = min(self.y_ratio, max(2 * speed * (self.usual_participation_slope or 0), 0))
+        expected = (
+            (self.intercept or 0)
+            + np.maximum(self.y_ratio + speed * haste, floor) * root
+            + (self.crowd_effect or 0) * leaning
+            + (self.spread_effect or 0) * wider
+            + (self.thinness_effect or 0) * thinner
+        )
+        columns = 1, root, bend(size, self.shift), root * haste, leaning
         features = np.stack(np.broadcast_arrays(*columns), axis=-1).astype(float)
-        effects = self.intercept, self.y_ratio, 0, self.participation_effect, self.crowd_effect
         variance = np.sum(features @ np.reshape(self.covariance, (5, 5)) * features, axis=-1)
-        expected = features @ np.array([effect or 0 for effect in effects])
         return expected, (self.critical_value or 0) * np.sqrt(np.maximum(variance, 0))
 
 
-def fit_shortfall(sample: CostSample) -> ShortfallModel:
-    """Least squares, with B on a grid. Intervals allow for B, and for dependence within a date."""
-    n_orders, n_dates = int(sample.count.sum()), np.unique(sample.day).size
-    if n_orders < MIN_ORDERS or n_dates < MIN_DATES:
-        return ShortfallModel(Status.INSUFFICIENT_DATA, n_orders, n_dates)
+def fit_shortfall(sample: CostSample, terms: Terms | None = None) -> ShortfallModel:
+    """From the orders alone, with B on a grid. Intervals allow for B, and cluster by date."""
+    n_orders = int(sample.count.sum())
+    if n_orders < MIN_ORDERS or sample.n_dates < MIN_DATES:
+        return ShortfallModel(Status.INSUFFICIENT_DATA, n_orders, sample.n_dates)
+    if terms is None:
+        terms = earned_terms(sample, forecasts(sample))
+    return fit_at_shift(sample, float(SHIFTS[best_shift(squared_errors(sample, terms))]), terms)
 
-    terms = earned_terms(sample, forecasts(sample))
-    shift, effects = sample.fit(terms)
-    design = sample.design(shift, terms)
-    residual = sample.shortfall - design @ effects
-    one, root, market, haste, crowd = design.T
-    # These terms are centred, so what they add on average is part of the intercept.
-    mean_market, mean_crowd = (float(np.average(v, weights=sample.count)) for v in (market, crowd))
-    features = np.column_stack(
-        [one, root, bend(sample.size, shift), haste, crowd - mean_crowd, market - mean_market]
-    )
-    covariance = sandwich(features, residual, sample.count, sample.day)[:5, :5]
-    by_date = np.bincount(sample.day, sample.count * (market - mean_market))
-    covariance[0, 0] += (effects[2] / n_orders) ** 2 * by_date @ by_date
+
+def fit_at_shift(sample: CostSample, shift: float, terms: Terms) -> ShortfallModel:
+    fit, n_orders = fit_finishing(sample, shift, terms), int(sample.count.sum())
+    effects, design = fit.effects[:-1], sample.design(shift, terms)
+    # The market and the later terms are centred, so what they add on average is in the intercept.
+    means = np.average(design, axis=0, weights=sample.count)
+    means[[1, COLUMNS[Terms.PARTICIPATION]]] = 0
+    market_by_date = np.bincount(sample.day, sample.count * (design[:, 2] - means[2])) / n_orders
+    on_intercept = fit.by_date[:, : means.size] @ means
+    others = fit.by_date[:, [1, -1, COLUMNS[Terms.PARTICIPATION], COLUMNS[Terms.CROWD]]]
+    covariance = covariance_of(np.column_stack([on_intercept, others]))
+    covariance[0, 0] += effects[2] ** 2 * market_by_date @ market_by_date
 
     small, large, low, high = sample.size_quantiles([0.05, 0.95, 0.001, 0.999])
     growth = growth_error = None
@@ -101,22 +136,30 @@ def fit_shortfall(sample: CostSample) -> ShortfallModel:
         growth = float(contrast[1] * effects[1])
         growth_error = float(np.sqrt(max(contrast @ covariance @ contrast, 0)))
     level, slope = sample.usual_participation or (None, None)
+
+    def effect(term: Terms) -> float | None:
+        return float(effects[COLUMNS[term]]) if term in terms else None
+
     return ShortfallModel(
-        Status.OK,
+        Status.OK if n_orders >= MIN_ORDERS else Status.INSUFFICIENT_DATA,
         n_orders,
-        n_dates,
-        intercept=float(effects[0] + effects[2] * mean_market + effects[4] * mean_crowd),
+        sample.n_dates,
+        intercept=float(effects @ means),
         y_ratio=float(effects[1]),
         shift=shift,
-        participation_effect=float(effects[3]) if Terms.PARTICIPATION in terms else None,
-        crowd_effect=float(effects[4]) if Terms.CROWD in terms else None,
-        usual_crowd=mean_crowd,
+        participation_effect=effect(Terms.PARTICIPATION),
+        crowd_effect=effect(Terms.CROWD),
+        usual_crowd=sample.mean(sample.crowd),
         usual_participation_level=level,
         usual_participation_slope=slope,
         min_size=float(low),
         max_size=float(high),
         growth=growth,
         growth_error=growth_error,
-        critical_value=critical_value(n_dates),
+        critical_value=critical_value(sample.n_dates),
         covariance=covariance.ravel().tolist(),
+        spread_effect=effect(Terms.SPREAD),
+        usual_spread=sample.mean(sample.half_spread),
+        thinness_effect=effect(Terms.THINNESS),
+        usual_thinness=sample.mean(sample.thinness),
     )

@@ -15,12 +15,15 @@ _FORMS = {
     "shifted_root": Terms.SIZE_ONLY,
     "with_participation": Terms.PARTICIPATION,
     "with_crowd": Terms.CROWD,
+    "with_spread": Terms.SPREAD,
+    "with_thinness": Terms.THINNESS,
 }
 
 
 def forecasts(sample: CostSample) -> dict[str, Floats]:
     """Each model's prediction of every element. It is NaN in months with too little before them."""
-    names = "no_cost", "constant", "textbook", *_FORMS
+    forms = {name: terms for name, terms in _FORMS.items() if terms in sample.candidates}
+    names = "no_cost", "constant", "textbook", *forms
     predicted = {name: np.full(sample.size.shape, np.nan) for name in names}
     for month, rows in sample.rows_by_month.items():
         earlier = sample.count * (sample.month < month)
@@ -29,12 +32,17 @@ def forecasts(sample: CostSample) -> dict[str, Floats]:
         predicted["no_cost"][rows] = 0
         predicted["constant"][rows] = np.average(sample.shortfall, weights=earlier)
         predicted["textbook"][rows] = TEXTBOOK_Y * np.sqrt(sample.size[rows])
-        for name, terms in _FORMS.items():
+        for name, terms in forms.items():
             shift, effects = sample.fit(terms, before_month=month)
             design = sample.design(shift, terms, rows)
-            design[:, 2] = np.average(sample.market, weights=earlier)  # All that could be known.
+            # Its mean is all that could be known of the market's move.
+            design[:, 2] = np.average(sample.market_term, weights=earlier)
             predicted[name][rows] = design @ effects
     return predicted
+
+
+def can_judge_terms(sample: CostSample, predicted: dict[str, Floats]) -> bool:
+    return np.unique(sample.day[np.isfinite(predicted["shifted_root"])]).size >= _MIN_TESTED_DATES
 
 
 def earned_terms(sample: CostSample, predicted: dict[str, Floats]) -> Terms:
@@ -44,7 +52,7 @@ def earned_terms(sample: CostSample, predicted: dict[str, Floats]) -> Terms:
     """
     tested = np.isfinite(predicted["shifted_root"])
     days = np.unique(sample.day[tested])
-    if days.size < _MIN_TESTED_DATES:
+    if not can_judge_terms(sample, predicted):
         return Terms.SIZE_ONLY
 
     def by_date(values: Floats) -> Floats:
@@ -53,6 +61,8 @@ def earned_terms(sample: CostSample, predicted: dict[str, Floats]) -> Terms:
 
     terms, plain = Terms.SIZE_ONLY, sample.shortfall - predicted["shifted_root"]
     for name, term in _FORMS.items():
+        if name not in predicted or (term is Terms.THINNESS and Terms.SPREAD in terms):
+            continue
         other = sample.shortfall - predicted[name]
         gain = plain**2 - other**2
         adjusted = by_date(gain + (plain - other) ** 2)

@@ -24,7 +24,7 @@ class Check:
     value: float | None = None
     standard_error: float | None = None
     share: float | None = None  # of the day's move
-    lacks: Literal["input", "dates", "precision"] | None = None
+    lacks: Literal["input", "dates", "precision", "ordered"] | None = None
 
 
 def check_share(

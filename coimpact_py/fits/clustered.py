@@ -6,12 +6,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from coimpact_py.arrays import Floats, Integers
+from coimpact_py.fits.status import MIN_DATES, critical_value
 
 
 @dataclass(frozen=True)
 class Mean:
     value: float
     error: float  # NaN with fewer than two dates
+    n_dates: int = 0
+    effective_dates: float = 0.0  # Kish's: how many equally weighted dates the weights amount to
+
+    @property
+    def margin(self) -> float:
+        """Half the 95% interval, or NaN on too few dates. `clustered_margin` is this in SQL."""
+        if self.n_dates < MIN_DATES or self.effective_dates <= 2:
+            return np.nan
+        return critical_value(self.effective_dates) * self.error
 
 
 def date_numbers(trade_date: ArrayLike) -> Integers:
@@ -31,19 +41,48 @@ def clustered_mean(total: Floats, count: Floats) -> Mean:
     spread = (
         np.sum((total - value * count) ** 2) * n_dates / (n_dates - 1) if n_dates > 1 else np.nan
     )
-    return Mean(float(value), float(np.sqrt(spread) / count.sum()))
+    effective_dates = float(count.sum() ** 2 / np.sum(count**2))
+    return Mean(float(value), float(np.sqrt(spread) / count.sum()), n_dates, effective_dates)
 
 
-def sandwich(design: Floats, residual: Floats, weight: Floats, day: Integers) -> Floats:
-    """The covariance of weighted least squares. A column of zeros gets zeros."""
+def influences(design: Floats, residual: Floats, weight: Floats, day: Integers) -> Floats:
+    """How far each date moves each coefficient of weighted least squares: a row a date."""
     scale = np.sqrt(weight @ design**2)
     scale[scale == 0] = 1
     scaled = design / scale
     bread = np.linalg.pinv(scaled.T @ (scaled * weight[:, None]), rcond=1e-10)
     scores = np.column_stack([np.bincount(day, column * weight * residual) for column in scaled.T])
-    n_dates = np.unique(day).size
-    covariance = bread @ (scores.T @ scores) @ bread * n_dates / max(n_dates - 1, 1)
-    return covariance / np.outer(scale, scale)
+    return scores[np.bincount(day) > 0] @ bread / scale
+
+
+def covariance_of(by_date: Floats) -> Floats:
+    """Liang and Zeger's cluster-robust covariance, from `influences`."""
+    return by_date.T @ by_date * len(by_date) / max(len(by_date) - 1, 1)
+
+
+def sandwich(design: Floats, residual: Floats, weight: Floats, day: Integers) -> Floats:
+    """The covariance of weighted least squares. A column of zeros gets zeros."""
+    return covariance_of(influences(design, residual, weight, day))
+
+
+def least_squares(design: Floats, target: Floats, weight: Floats) -> Floats:
+    """Weighted. `target` may have several columns. A column of zeros gets a coefficient of 0."""
+    weighted = design * weight[:, None]
+    gram = weighted.T @ design
+    scale = np.sqrt(np.diag(gram))
+    scale[scale == 0] = 1
+    inverse = np.linalg.pinv(gram / np.outer(scale, scale), rcond=1e-10) / np.outer(scale, scale)
+    return inverse @ (weighted.T @ target)
+
+
+def regression(
+    columns: list[ArrayLike], target: Floats, weight: Floats, day: Integers
+) -> tuple[Floats, Floats]:
+    """The columns' slopes, beside a constant, and their standard errors clustered by date."""
+    design = np.column_stack([np.ones_like(target), *columns])
+    slopes = least_squares(design, target, weight)
+    errors = np.sqrt(np.diag(sandwich(design, target - design @ slopes, weight, day)))
+    return slopes[1:], errors[1:]
 
 
 def solve(gram: Floats) -> tuple[Floats, float]:

@@ -21,7 +21,7 @@ class Status(StrEnum):
     INSUFFICIENT_DATA = "insufficient_data"
 
 
-def critical_value(n_dates: int, level: float = CONFIDENCE) -> float:
+def critical_value(n_dates: float, level: float = CONFIDENCE) -> float:
     """Student's two-sided quantile, with the dates as the independent units."""
     return float(special.stdtrit(n_dates - 1, (1 + level) / 2))
 

@@ -1,4 +1,4 @@
-"""Give a format-1 load the columns that its file has and that release did not read.
+"""Give a load the columns that its file has and that an earlier release did not read.
 
 The rows are filled in where they stand, so they keep their ids and cannot count twice.
 """
@@ -74,7 +74,7 @@ def _fill_in(batch: Batch, load_id: int) -> list[str]:
                 and old.symbol is not distinct from new.symbol""")
         notes.append(f"it gains {', '.join(name for name in columns if name in added)}")
 
-    amount = "volume" if batch.kind.name == "intraday" else "quantity"
+    amount = "volume" if batch.kind.name in ("bars", "intraday") else "quantity"
     then, now = (
         f"select row_number, symbol, {amount} from {source}"
         for source in (f"{table} where load_id = {load_id}", f"({rows})")

@@ -69,7 +69,9 @@ def read_by_format_1(con: Connection, requests: Sequence[Request]) -> list[tuple
             from raw.seen_files as seen join raw.loads using (load_id)
             where revision is null and withdrawn_at is null""").fetchall()
     }
-    wanted = ((r, (r.kind.name, r.label, r.layout.digest)) for r in requests if loads)
+    wanted = (
+        (r, (r.kind.name, r.label, r.layout.digest)) for r in requests if loads and not r.fetch
+    )
     return [(request, loads[key]) for request, key in wanted if key in loads]
 
 

@@ -8,7 +8,7 @@ from coimpact_py.errors import BuildError
 from coimpact_py.loading.ledger import NOW
 from coimpact_py.reading.kinds import TRADES
 from coimpact_py.reading.values.batch import Batch
-from coimpact_py.reading.values.cast import IS_REJECTED
+from coimpact_py.reading.values.cast import FILTERED, IS_REJECTED
 from coimpact_py.reading.verdict.review import Tally
 from coimpact_py.store.schema import Connection
 
@@ -17,6 +17,8 @@ _SUMMED = {
     "price": "sum(price * quantity) / sum(quantity) filter (price is not null)",
     "commission": "sum(commission)",
 }
+_IS_UNFILLED = f"""outcome = '{FILTERED}' and quantity = 0 and ordered_quantity > 0
+    and sign != 0 and symbol is not null and trade_date is not null and is_wanted"""
 
 
 def insert(con: Connection, query: str, rows: list[dict[str, Any]]) -> None:
@@ -67,6 +69,11 @@ def store_rows(batch: Batch, load_ids: list[int], tallies: list[Tally]) -> None:
             f"{table} took {n_stored} rows, which is not the number read. Report this."
         )
 
+    is_kept = "outcome is null"
+    if batch.kind.name == "metaorders" and batch.mapping.has("ordered_quantity"):
+        _store_unfilled(batch, load_ids)
+        is_kept += f" or {_IS_UNFILLED}"
+
     rejected = []
     for file, numbers, reasons in batch.rows(
         f"""select file, list(row_number), list(outcome)
@@ -85,7 +92,7 @@ def store_rows(batch: Batch, load_ids: list[int], tallies: list[Tally]) -> None:
             insert into raw.load_months
             with days as (
                 select file, trade_date, dated_at::date as utc_date, count(*) as n_rows
-                from typed where outcome is null group by all
+                from typed where {is_kept} group by all
             ), reachable as (
                 select file, unnest([trade_date, utc_date - 1, utc_date + 1]) as day,
                     unnest([n_rows, 0, 0]) as n_rows
@@ -93,6 +100,30 @@ def store_rows(batch: Batch, load_ids: list[int], tallies: list[Tally]) -> None:
             )
             select {load_ids}[file + 1], date_trunc('month', day), sum(n_rows)
             from reachable where day is not null group by all""")
+
+
+def _store_unfilled(batch: Batch, load_ids: list[int]) -> None:
+    """A row with no fill is no trade, but it was an order, and missing it had a cost.
+
+    It is left out if other rows show fills of the same order, since those tell of it already.
+    """
+    typed = _columns(batch, "typed")
+    own = {"quantity", "order_id", "arrival_time", "arrival_time_is_utc"}
+    columns = [name for name in _columns(batch, "raw.orders") if name in typed.keys() - own]
+    times = [name for name in ("arrival_time", "start_time") if name in typed]
+    flags = " ".join(f"when {name} is not null then {name}_is_utc" for name in times)
+    batch.con.execute(f"""
+        insert into raw.orders by name
+        select {load_ids}[file + 1] as load_id, {", ".join(columns)}, ordered_quantity as quantity,
+            coalesce({", ".join(times)}, trade_date) as arrival_time,
+            case {flags} else false end as arrival_time_is_utc
+        from typed as unfilled
+        anti join (from typed where outcome is null) as filled using (file, symbol, order_id)
+        where {_IS_UNFILLED}
+        qualify row_number() over (
+            partition by file, trade_date, symbol, coalesce(order_id, position::varchar)
+            order by position desc
+        ) = 1""")
 
 
 def store_loads(batch: Batch, loads: list[dict[str, Any]]) -> None:

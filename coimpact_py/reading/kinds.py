@@ -85,7 +85,10 @@ _LABELS = tuple(
     _extra(name, "text", f"{name}name" + " algorithm" * (name == "algo")) for name in LABELS
 )
 _ARRIVAL_TIME = _extra("arrival_time", "time", "arrivaltimestamp arrivedat")
+_SPREAD = _extra("spread_bps", "number", "spreadbp (quoted|bidask)spreadbps?")
 _PARENT = (
+    _SPREAD,
+    _extra("cancel_time", "time", "cancell?(ed|ation)(time|at) expir(e|y|ation)time expiresat"),
     _extra("arrival_price", "number", "arrivalpx arrivalmid"),
     _extra("end_price", "number"),
     _extra("decision_time", "time", "decidedat"),
@@ -150,7 +153,8 @@ _KINDS = (
             replace(_DATE, last_resorts=f"{_DATE.last_resorts}; timestamp datetime"),
             *(_SYMBOL, *_PRICES, _VOLUME),
             Field("market_cap", "number", "mktcap marketcapitalization marketcapitalisation"),
-            *(_SUFFIX, _SHARE_CLASS),
+            _extra("vwap", "number", "vw (avg|average)price"),
+            *(_SPREAD, _SUFFIX, _SHARE_CLASS),
         ),
         tuple(
             (name,) for name in ("trade_date", "symbol", "open", "high", "low", "close", "volume")
@@ -196,6 +200,7 @@ _KINDS = (
             Field("alias", "symbol", "(other)?spelling (other|old|former|previous)(symbol|ticker)"),
             _VALID_FROM,
             replace(_VALID_TO, spellings=f"{_VALID_TO.spellings} until validuntil"),
+            _SPREAD,
             *_LABELS,
         ),
         (("symbol",),),
@@ -210,9 +215,39 @@ _KINDS = (
         ),
         (("currency",), ("rate",)),
     ),
+    Kind(
+        "flows",
+        (
+            *(_DATE, _SYMBOL, Field("timestamp", "time", "datetime time tradetime")),
+            Field("group", "text", "(investor|client)(group|type|category)? category"),
+            Field("net_quantity", "number", f"net(buy(ing)?)?{_AMOUNT}", "net netflow"),
+            Field("buy_quantity", "number", f"(buy(er)?|bought){_AMOUNT} {_AMOUNT}bought"),
+            Field("sell_quantity", "number", f"(sell(er)?|sold){_AMOUNT} {_AMOUNT}sold"),
+            Field("net_value", "number", "netamount"),
+            Field("buy_value", "number", "buyamount"),
+            Field("sell_value", "number", "sellamount"),
+            Field("price", "number", "px", "vwap; close"),
+            # A tape gives each trade's size, and which side took the initiative.
+            replace(_SIDE, spellings=f"{_SIDE.spellings} aggressor(side)?"),
+            _extra("traded_quantity", "number", _AMOUNT),
+            _SUFFIX,
+        ),
+        (
+            ("trade_date", "timestamp"),
+            ("symbol",),
+            ("net_quantity", "buy_quantity", "net_value", "buy_value", "side"),
+        ),
+        dated_by="timestamp",
+    ),
 )
 KINDS = {kind.name: kind for kind in _KINDS}
 TRADES = ("metaorders", "executions")
+# The kinds that a flow table can give, each with the fields that take a group's name and its shares.
+GROUPED = {
+    "metaorders": ("investor", "quantity"),
+    "flows": ("group", "net_quantity"),
+    "portfolios": ("symbol", "weight"),
+}
 # Orders to be priced. They are read like the other kinds, and never stored.
 PLANNED_ORDERS = Kind(
     "planned orders",
@@ -224,8 +259,35 @@ PLANNED_ORDERS = Kind(
         Field("volatility", "number"),
         _extra("participation_rate", "number", "participation"),
         _extra("duration_minutes", "number"),
+        _SPREAD,
     ),
     (("phi", "quantity"),),
+)
+_VALUE = Field("value", "number", "notional marketvalue (trade|order|position)value", "amount")
+# A basket to plan, or holdings to sell.
+POSITIONS = Kind(
+    "positions",
+    (
+        *(
+            _SYMBOL,
+            _SIDE,
+            _VALUE,
+            replace(_INVESTOR, last_resorts="fund account manager portfolio"),
+        ),
+        Field("quantity", "number", _QUANTITY.spellings + " position", _QUANTITY.last_resorts),
+    ),
+    (("symbol",), ("quantity", "value")),
+)
+# A backtest's weights, or its trades.
+PORTFOLIO = Kind(
+    "portfolios",
+    (
+        replace(_DATE, last_resorts="day timestamp datetime dt index"),
+        *(replace(_SYMBOL, last_resorts="stock instrument asset"), _SIDE, _VALUE, _QUANTITY),
+        Field("weight", "number", "weights targetweight"),
+        Field("trade_weight", "number", "weightchange"),
+    ),
+    (("trade_date",), ("symbol",), ("weight", "trade_weight", "quantity", "value")),
 )
 NEVER_GUESSED = {"sender", "event", "refers_to", "report_id"}
 

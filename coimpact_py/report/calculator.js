@@ -8,7 +8,9 @@ function shortfall(model, size, participation) {
   const features = [1, root, bend, root * haste];
   let variance = 0;
   features.forEach((a, i) => features.forEach((b, j) => { variance += a * b * model.covariance[5 * i + j]; }));
-  const expected = model.intercept + (model.y_ratio + (model.participation_effect ?? 0) * haste) * root;
+  const speed = model.participation_effect ?? 0;
+  const floor = Math.min(model.y_ratio, Math.max(2 * speed * model.usual_participation_slope, 0));
+  const expected = model.intercept + Math.max(model.y_ratio + speed * haste, floor) * root;
   const bin = (model.outcome_sizes ?? []).slice(1).filter((edge) => size >= edge).length;
   const outcome = (ends) => expected + ends[bin] * Math.exp(-haste / 2);
   return {
@@ -30,20 +32,14 @@ function sentences({ model, moves, volatility }, form) {
   if (!form.checkValidity() || !(size > 0)) return ["Give a size above 0, and percentages up to 100."];
   const scale = 1e4 * (number("volatility") / 100 || volatility);
   const bps = (value, digits = 1) => (scale * value).toFixed(digits);
-  const texts = [];
-  if (model) {
-    const { expected, margin, range } = shortfall(model, size, number("participation") / 100);
-    const cost = Math.round(scale * expected * number("value") / 1e4);
-    texts.push(
-      `Expect to pay ${bps(expected)} basis points (95%: ${bps(expected - margin)} to ${bps(expected + margin)})`
-      + (Number.isNaN(cost) ? "." : `, or ${cost.toLocaleString("en-US")}.`));
-    if (range) texts.push(`Nine such orders in ten land between ${bps(range[0], 0)} and ${bps(range[1], 0)}.`);
-    if (size > model.max_size) texts.push("This is extrapolated: few past orders were as large.");
-  }
-  if (moves) {
-    texts.push(`The price should move ${bps(dayMove(moves, size))} basis points its way from open to close.`);
-    if (!model) texts.push("That is not what it would pay, which needs the columns price and arrival_price.");
-  }
+  const { expected, margin, range } = shortfall(model, size, number("participation") / 100);
+  const cost = Math.round(scale * expected * number("value") / 1e4);
+  const texts = [
+    `Expect to pay ${bps(expected)} basis points (95%: ${bps(expected - margin)} to ${bps(expected + margin)})`
+    + (Number.isNaN(cost) ? "." : `, or ${cost.toLocaleString("en-US")}.`)];
+  if (range) texts.push(`Nine such orders in ten land between ${bps(range[0], 0)} and ${bps(range[1], 0)}.`);
+  if (size > model.max_size) texts.push("This is extrapolated: few orders as large were measured.");
+  if (moves) texts.push(`The price should move ${bps(dayMove(moves, size))} basis points its way from open to close.`);
   return texts;
 }
 

@@ -4,27 +4,29 @@ from typing import Any
 
 import numpy as np
 
+from coimpact_py.answers.findings.filters import move_doubt
 from coimpact_py.answers.findings.impact import objection
+from coimpact_py.answers.findings.next_order import basis
 from coimpact_py.answers.pricing import price_orders
 from coimpact_py.answers.shortfall import fitted_model
-from coimpact_py.store.schema import Connection, has_cost_tables, rows
+from coimpact_py.costs.shortfall import LARGEST_PUBLISHED
+from coimpact_py.store.schema import Connection, rows
 
 _SIZES = np.logspace(-6, 0, 241)
 
 
 def calculator(con: Connection) -> dict[str, Any] | None:
     """None if the data can price nothing."""
-    if not has_cost_tables(con):
-        return None
     model, moves = fitted_model(con), None
-    if rows(con, "from impact_law where y_ratio is not null") and not objection(con):
+    if model["usual_volatility"] is None:
+        return None
+    is_sound = not (objection(con) or move_doubt(con))
+    if is_sound and rows(con, "from impact_law where y_ratio is not null"):
         impacts = price_orders(con, None, {"phi": _SIZES})["impact"]
         moves = {"sizes": _SIZES.tolist(), "impacts": impacts.tolist()}
-    if model is None and moves is None:
-        return None
-    ((volatility,),) = con.execute("select avg(volatility) from stock_days").fetchall()
     return {
-        "model": model,
+        "model": model | {"max_size": model["max_size"] or LARGEST_PUBLISHED},
+        "basis": basis(con, model),
         "moves": moves,
-        "volatility": model["usual_volatility"] if model else volatility,
+        "volatility": model["usual_volatility"],
     }

@@ -128,6 +128,11 @@ class Chart:
         return float(10 ** np.floor(np.log10(min(max(2 * noise, largest / 300), largest))))
 
 
+def errors_between(low: ArrayLike, high: ArrayLike) -> Floats:
+    """What to give a chart as errors, for its bars to be a table's own 95% intervals."""
+    return (np.asarray(high, float) - np.asarray(low, float)) / 2 / _Z95
+
+
 def _ink(colour: int | str) -> str:
     return PALETTE[colour % len(PALETTE)] if isinstance(colour, int) else colour
 

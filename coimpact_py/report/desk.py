@@ -2,7 +2,7 @@
 
 import plotly.graph_objects as go
 
-from coimpact_py.report.chart import INK, Chart, ranked
+from coimpact_py.report.chart import INK, Chart, errors_between, ranked
 from coimpact_py.report.panel import NEEDS_CROWDS, NEEDS_FIT, Panel, Query, Section
 
 _SHOWN = 12
@@ -60,12 +60,7 @@ def monitor_section(query: Query) -> Section:
 
 def _symbols(query: Query) -> Panel:
     symbols = query("from crowded_symbols where excess_rho_error is not null")
-    # An earlier release's build has no verdicts.
-    symbols = (
-        symbols[symbols.verdict != "insufficient_data"]
-        if "verdict" in symbols
-        else symbols.assign(verdict="")[:0]
-    )
+    symbols = symbols[symbols.verdict != "insufficient_data"]
     is_flagged = symbols.verdict == "more_crowded"
     shown = symbols.assign(is_flagged=is_flagged).nlargest(_SHOWN, ["is_flagged", "excess_rho"])
     return Panel(
@@ -95,7 +90,7 @@ def history_section(query: Query) -> Section:
         [
             Panel(
                 "monthly_intercept",
-                "The crowd's cost by month",
+                "The crowd's move by month",
                 "I₀ is the move that even a tiny order meets. Below zero, the crowd helps.",
                 "crowding_by_month",
                 _monthly(query, "intercept", "I₀ (σ)"),
@@ -122,13 +117,13 @@ def costs_section(query: Query) -> Section:
         verdict += f", but it cannot be told from {' or '.join(ties)}." if ties else ", clearly."
     return Section(
         "costs",
-        "Who paid, and what predicts",
+        "Whose days moved, and what predicts",
         "Each metaorder's open-to-close move is split into its own impact, the crowd's and a "
-        "residual. This is not execution shortfall. Scorecards show the largest by traded value.",
+        "residual. This is not a price paid. The largest investors by traded value are shown.",
         [
-            _scorecard(query, "investor", "crowd", "What the crowd cost each investor"),
-            _scorecard(query, "investor", "residual", "Investors' unexplained cost"),
-            _scorecard(query, "broker", "residual", "Brokers' unexplained cost"),
+            _scorecard(query, "investor", "crowd", "The crowd's part of each investor's days"),
+            _scorecard(query, "investor", "residual", "Investors' unexplained move"),
+            _brokers(query),
             Panel(
                 "walk_forward",
                 "Predicting each month from earlier ones",
@@ -158,12 +153,28 @@ def _monthly(query: Query, column: str, title: str) -> go.Figure | None:
     return chart.points("market", market.month, market[column], errors, INK, joined=True).figure()
 
 
+def _brokers(query: Query) -> Panel:
+    """The day's move says nothing of a broker's fills, so prices paid take its place."""
+    paid = query(f"""from cost_scorecards where dimension = 'broker' and excess_low_bps is not null
+        order by rank, excess_bps desc limit {_SHOWN}""")
+    if paid.empty:
+        return _scorecard(query, "broker", "residual", "Brokers' unexplained move")
+    errors = errors_between(paid.excess_low_bps, paid.excess_high_bps)
+    return Panel(
+        "broker_residual",
+        "Brokers, on prices paid",
+        "A broker is judged by what it paid beyond like orders, and not by the day's move.",
+        "cost_scorecards",
+        ranked(list(paid.name), paid.excess_bps, "Basis points", errors),
+    )
+
+
 def _scorecard(query: Query, dimension: str, part: str, title: str) -> Panel:
-    cards = query(f"from scorecards where dimension = '{dimension}' order by traded_value desc")
-    if "currency" in cards and cards.currency.nunique(dropna=False) > 1:
+    cards = query(f"from moves_by_name where dimension = '{dimension}' order by traded_value desc")
+    if cards.currency.nunique(dropna=False) > 1:
         cards["name"] += " " + cards.currency.fillna("")
     shown = cards[cards[f"{part}_error_bps"].notna()].head(_SHOWN)
-    caption = "Above zero, the investor tends to trade with the crowd, and pays for it."
+    caption = "Above zero, the investor tends to trade with the crowd."
     if part == "residual":
         tested = (cards.verdict != "insufficient_data").sum()
         unusual = cards.verdict.isin(["costlier", "cheaper"]).sum()
@@ -172,11 +183,11 @@ def _scorecard(query: Query, dimension: str, part: str, title: str) -> Panel:
             f"{unusual:,} of the {tested:,} with enough data stand out."
         )
     figure = ranked(
-        list(shown.name), shown[f"{part}_bps"], "Cost (basis points)", shown[f"{part}_error_bps"]
+        list(shown.name), shown[f"{part}_bps"], "Move (basis points)", shown[f"{part}_error_bps"]
     )
     needs = (
         f"{NEEDS_FIT}, that is clearly positive"
         if len(cards)
         else f"orders that name their {dimension}"
     )
-    return Panel(f"{dimension}_{part}", title, caption, "scorecards", figure, needs)
+    return Panel(f"{dimension}_{part}", title, caption, "moves_by_name", figure, needs)

@@ -1,22 +1,23 @@
 """The report: a desk's answers and figures, then the paper's."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from coimpact_py.answers.findings import answers, study
+from coimpact_py.answers.findings import answers, crowding, study
+from coimpact_py.answers.findings.filters import move_doubt
 from coimpact_py.answers.findings.impact import objection
-from coimpact_py.answers.findings.paid import totals
 from coimpact_py.answers.health import data_warnings
 from coimpact_py.errors import InputError
 from coimpact_py.report import costs, crowd, desk, impact, orders
 from coimpact_py.report.calculator import calculator
 from coimpact_py.report.panel import Panel, Section
 from coimpact_py.report.rendering import write_page
-from coimpact_py.store.schema import Connection, has_cost_tables, rows
+from coimpact_py.report.summaries import paid_by_month, paid_in_the_main_currency
+from coimpact_py.store.schema import Connection, rows
 
-BY_MONTH = "date_trunc('month', trade_date)::date"
 _PAPER = (
     impact.curves_section,
     impact.adding_section,
@@ -37,11 +38,19 @@ def _sections(con: Connection) -> tuple[list[Section], Section, list[Section]]:
     def query(sql: str) -> pd.DataFrame:
         return con.execute(sql).df()
 
-    front = [desk.monitor_section(query)]
-    if has_cost_tables(con):
-        months = pd.DataFrame(totals(con, period=BY_MONTH))
-        front = [costs.section(query, months), *front, costs.decay_section(query)]
-    return front, desk.funnel_section(query), [section(query) for section in _PAPER]
+    of_the_move = " ".join(filter(None, [objection(con), move_doubt(con)]))
+    doubts = {"move_breakdown": of_the_move, "decay": of_the_move}
+    doubts["attribution"] = crowding.objection(con) or ""
+    front = [
+        replace(part, panels=[replace(p, objection=doubts.get(p.name, "")) for p in part.panels])
+        for part in (
+            costs.section(query, paid_by_month(con), paid_in_the_main_currency(con)),
+            desk.monitor_section(query),
+            costs.decay_section(query),
+        )
+    ]
+    paper = [replace(section(query), objection=of_the_move) for section in _PAPER]
+    return front, desk.funnel_section(query), paper
 
 
 def _panels(front: list[Section], health: Section, paper: list[Section]) -> list[Panel]:
@@ -64,11 +73,7 @@ def figure(con: Connection, name: str) -> Figure:
 def write_report(con: Connection, path: Path) -> Path:
     front, health, paper = _sections(con)
     panels, found = _panels(front, health, paper), study(con)
-    (kept,) = rows(
-        con,
-        """select min(trade_date) as first, max(trade_date) as last,
-            coalesce(sum(n_metaorders), 0) as n from stock_days""",
-    )
+    (kept,) = rows(con, "from data_summary")
     return write_page(
         con,
         "page.html",
@@ -76,12 +81,12 @@ def write_report(con: Connection, path: Path) -> Path:
         panels,
         title="What our trading costs",
         level=rows(con, "from settings where name = 'metaorder_level'")[0]["value"],
-        objection=objection(con) if has_cost_tables(con) else None,
+        objection=objection(con),
         answers=answers(con),
         calculator=calculator(con),
-        amount=found[0],
+        amount=next(one for one in found if one.key == "amount"),
         dates=kept,
-        is_large=kept["n"] >= _STUDY_ORDERS,
+        is_large=kept["n_kept"] >= _STUDY_ORDERS,
         study=found,
         warnings=data_warnings(con),
         front=front,

@@ -28,6 +28,7 @@ class Panel:
     tables: str
     figure: go.Figure | None
     needs: str = NEEDS_ORDERS
+    objection: str = ""  # whatever undermines it
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Section:
     title: str
     introduction: str
     panels: list[Panel]
+    objection: str = ""
 
     @property
     def drawn(self) -> list[Panel]:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from coimpact_py.answers.health import SYNTHETIC_NOTICE, is_synthetic
+from coimpact_py.outputs import written_whole
 from coimpact_py.report.panel import Panel
 from coimpact_py.store.schema import Connection, is_build_due, rows
 
@@ -28,6 +29,6 @@ def write_page(
         plotly=Markup(get_plotlyjs() if figures else ""),
         **values,
     )
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(page, encoding="utf-8")
+    with written_whole(path) as draft:
+        draft.write_text(page, encoding="utf-8")
     return path

@@ -1,43 +1,36 @@
 """A period's review, of the whole desk or of one name. It names no other."""
 
-import math
+import calendar
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 import pandas as pd
 
-from coimpact_py.answers.findings import paid
-from coimpact_py.answers.findings.finding import Finding, Row, basis_points, cannot_tell, margin_of
+from coimpact_py.answers.findings import review
+from coimpact_py.answers.findings.change import now_and_before
+from coimpact_py.answers.findings.finding import Row
 from coimpact_py.answers.scope import Scope, parse_period
-from coimpact_py.errors import CoimpactError, InputError
-from coimpact_py.report.chart import ranked
-from coimpact_py.report.costs import BASIS_POINTS, by_month
-from coimpact_py.report.page import BY_MONTH
-from coimpact_py.report.panel import Panel
+from coimpact_py.answers.totals import measures, of_name, totals
+from coimpact_py.errors import InputError
+from coimpact_py.report import costs
 from coimpact_py.report.rendering import write_page
+from coimpact_py.report.summaries import paid_in_the_main_currency
 from coimpact_py.sql_text import literal
-from coimpact_py.store.schema import Connection, has_cost_tables, rows
+from coimpact_py.store.schema import Connection, rows
 
-_CHANGE = "Is that more than before?"
-_DIFFICULTY = "Is it more than such orders should cost?"
 _LISTED_ORDERS = 10
-_MIN_DATES = 5
-_BENCHMARKS = {"shortfall": "arrival", "vwap": "interval VWAP", "open": "open", "close": "close"}
 
 
 def write_review(con: Connection, path: Path, period: str | None, names: Mapping[str, str]) -> Path:
     scope = _scope(con, period, names)
-    now = next(iter(paid.totals(con, scope.now)), None)
-    answers, orders, panels, before = [paid.paid(con, scope.now)], [], [], None
+    now, before = now_and_before(con, scope)
+    orders, panels = [], []
     if now is not None:
-        currency = "null" if now["paid_in"] is None else literal(now["paid_in"])
-        same_money = f"paid_in is not distinct from {currency}"
-        before = next(iter(paid.totals(con, f"{scope.before} and {same_money}")), None)
-        answers += [_change(now, before), _difficulty(con, scope)]
-        orders = _explaining(con, f"{scope.now} and {same_money}", now, before or now)
-        months = paid.totals(con, f"{scope.who} and trade_date <= '{scope.last}'", BY_MONTH)
-        panels = [by_month(pd.DataFrame(months)), _benchmarks(con, f"{scope.now} and {same_money}")]
+        paid = paid_in_the_main_currency(con, scope)
+        orders = _explaining(con, scope, now, before or now)
+        panels = [costs.by_month(_months(con, scope, now["measure"])), costs.benchmarks(paid)]
     subject = f" of the {scope.dimension} {scope.name}" if scope.name else ""
     return write_page(
         con,
@@ -46,7 +39,7 @@ def write_review(con: Connection, path: Path, period: str | None, names: Mapping
         panels,
         title=f"Review{subject}: {period or format(scope.first, '%B %Y')}",
         scope=scope,
-        answers=answers,
+        answers=review(con, scope),
         panels=panels,
         orders=orders,
         has_history=before is not None,
@@ -55,8 +48,6 @@ def write_review(con: Connection, path: Path, period: str | None, names: Mapping
 
 def _scope(con: Connection, period: str | None, names: Mapping[str, str]) -> Scope:
     """Without a period, it is the name's latest month."""
-    if not has_cost_tables(con):
-        raise CoimpactError("An earlier release built this warehouse. Run `coimpact build` first.")
     if len(names) > 1:
         raise InputError("A review is of one broker, investor or label. Give only one.")
     who = next(iter(names.items()), (None, None))
@@ -70,7 +61,7 @@ def _scope(con: Connection, period: str | None, names: Mapping[str, str]) -> Sco
     ).fetchall()
     if last is None:
         whose = f" has the {who[0]} {who[1]!r}" if names else " is loaded"
-        raise InputError(f"No order{whose}. The table scorecards lists the names.")
+        raise InputError(f"No order{whose}. The table cost_summary lists the names.")
     scope = Scope(*parse_period(period or f"{last:%Y-%m}"), *who)
     if not rows(
         con, f"from ({every}) where trade_date between '{scope.first}' and '{scope.last}' limit 1"
@@ -79,86 +70,51 @@ def _scope(con: Connection, period: str | None, names: Mapping[str, str]) -> Sco
     return scope
 
 
-def _change(now: Row, before: Row | None) -> Finding:
-    if before is None:
-        return cannot_tell(_CHANGE, "there are no earlier orders")
-    change, detail = now["bps"] - before["bps"], f"Earlier orders paid {paid.described(before)}."
-    if now["error"] is None or before["error"] is None:
-        answer = f"The change is {basis_points(change)}, over too few dates to tell from luck."
-        return Finding(_CHANGE, answer, detail, "", False)
-    margin = margin_of(
-        math.hypot(now["error"], before["error"]),
-        min(now["effective_dates"], before["effective_dates"]),
-    )
-    return _judged(_CHANGE, "The change is", change, margin, detail)
-
-
-def _difficulty(con: Connection, scope: Scope) -> Finding:
-    """Weighted as `cost_scorecards` is, against the model of all the desk's orders."""
-    who = f"dimension = {literal(scope.dimension)} and name = {literal(scope.name)}"
-    (found,) = rows(
+def _months(con: Connection, scope: Scope, measure: str) -> pd.DataFrame:
+    found, about = [], measures(con)[measure]
+    for row in rows(
         con,
-        f"""with days as (
-            select *, unexplained - weight * sum(unexplained) over () / sum(weight) over () as gap
-            from internal.int_cost_sums
-            where {who if scope.name else "dimension = 'month'"}
-                and trade_date between '{scope.first}' and '{scope.last}'
-        )
-        select sum(unexplained) / sum(weight) as excess, sqrt(sum(gap * gap)) / sum(weight)
-            as error,
-            pow(sum(weight), 2) / sum(weight * weight) as n_dates
-        from days""",
-    )
-    if (found["n_dates"] or 0) < _MIN_DATES:
-        return cannot_tell(_DIFFICULTY, "it needs a cost model, and more dates in the period")
-    error = found["error"] * math.sqrt(found["n_dates"] / (found["n_dates"] - 1))
-    detail = (
-        "This allows for each order's size and its stock's volatility, against all orders loaded. "
-        "Short and calm orders count for more, which makes it the sharper test."
-    )
-    return _judged(
-        _DIFFICULTY, "The excess is", found["excess"], margin_of(error, found["n_dates"]), detail
-    )
+        f"""select distinct date_trunc('month', trade_date)::date as month from daily_costs
+        where {of_name(scope)} and trade_date <= '{scope.last}' order by month""",
+    ):
+        first = row["month"]
+        last = min(first.replace(day=calendar.monthrange(first.year, first.month)[1]), scope.last)
+        month = totals(con, replace(scope, first=first, last=last))
+        found += [each[measure] | about | row for each in month if measure in each]
+    return pd.DataFrame(found)
 
 
-def _judged(question: str, what: str, value: float, margin: float, detail: str) -> Finding:
-    verdict = "Yes." if value > margin else "No, it is less." if value < -margin else "Not clearly."
-    answer = f"{verdict} {what} {basis_points(value, margin)}."
-    return Finding(question, answer, detail, "", abs(value) > margin)
+def _costs(measure: str) -> str:
+    """A query for each order's cost and value by that measure, in its own currency."""
+    by_price = """select orders.*, sign * quantity * (average_price - benchmark_price) as cost,
+            quantity * benchmark_price as value
+        from execution_costs as orders join order_benchmarks using (metaorder_id)
+        where benchmark = {}"""
+    parents = {
+        "implementation_shortfall": "total_cost as cost, paper_value as value",
+        "shortfall_from_arrival": """total_cost - coalesce(delay_cost, 0) as cost,
+            greatest(ordered_quantity, filled_quantity) * arrival_price as value""",
+    }
+    if measure not in parents:
+        return by_price.format(literal(measure))
+    return f"""select *, {parents[measure]} from parent_orders where total_cost is not null
+        union all by name {by_price.format("'arrival'")} and parent_id is null"""
 
 
-def _explaining(con: Connection, condition: str, now: Row, baseline: Row) -> list[Row]:
+def _explaining(con: Connection, scope: Scope, now: Row, baseline: Row) -> list[Row]:
     """The orders that pushed furthest in the direction of the change."""
     change = now["bps"] - baseline["bps"]
+    currency = "null" if now["currency"] is None else literal(now["currency"])
     return rows(
         con,
-        f"""select trade_date, symbol, order_id, sign, value, cost, shortfall_bps,
-            {change}::double as change,
+        f"""select trade_date, symbol, order_id, sign, value, cost, {change}::double as change,
+            1e4 * cost / value as shortfall_bps,
             (1e4 * cost - {baseline["bps"]}::double * value) / {now["value"]}::double as part
-        from {paid.PAID_ORDERS} where {condition}
-        order by part {"asc" if change < 0 else "desc"}, metaorder_id limit {_LISTED_ORDERS}""",
-    )
-
-
-def _benchmarks(con: Connection, condition: str) -> Panel:
-    found = rows(
-        con,
-        f"""with days as (
-            select name, sum(value * bps) as total, sum(value) as value
-            from (from {paid.PAID_ORDERS} where {condition})
-            unpivot (bps for name in ({", ".join(f"{name}_bps" for name in _BENCHMARKS)}))
-            group by name, trade_date
-        ), centred as (
-            select *, total - value * sum(total) over own / sum(value) over own as gap
-            from days window own as (partition by name)
+        from (
+            select * replace (cost * coalesce(base_rate, 1) as cost,
+                value * coalesce(base_rate, 1) as value)
+            from ({_costs(now["measure"])})
         )
-        select name, sum(total) / sum(value) as bps,
-            sqrt(sum(gap * gap) * count(*) / (count(*) - 1)) / sum(value) as error
-        from centred group by name having count(*) >= {_MIN_DATES} order by name desc""",
+        where {scope.now} and coalesce(base_currency, currency) is not distinct from {currency}
+        order by part {"asc" if change < 0 else "desc"}, trade_date, symbol limit {_LISTED_ORDERS}""",
     )
-    names = [_BENCHMARKS[row["name"].removesuffix("_bps")] for row in found]
-    figure = ranked(
-        names, [row["bps"] for row in found], BASIS_POINTS, [row["error"] for row in found]
-    )
-    caption = "The period's cost against each price, weighted by value, with 95% intervals."
-    return Panel("benchmarks", "Against other benchmarks", caption, "execution_costs", figure)

@@ -13,8 +13,9 @@ from zipfile import ZipFile
 import yaml
 
 from coimpact_py.errors import CoimpactError
+from coimpact_py.outputs import written_whole
 from coimpact_py.store.connection import reading
-from coimpact_py.store.schema import Connection, has_cost_tables
+from coimpact_py.store.schema import Connection, require_build
 
 DESIGN: dict[str, Any] = yaml.safe_load(Path(__file__).with_suffix(".yml").read_text("utf-8"))
 CHARTS = [chart for row in DESIGN["rows"] for chart in row]
@@ -27,10 +28,9 @@ def write_bundle(warehouse: Path, output: Path) -> None:
     if output.resolve() == warehouse.resolve():
         raise CoimpactError(f"{output} is the warehouse itself. Name another file for the bundle.")
     with reading(warehouse) as con:
-        if not has_cost_tables(con):
-            raise CoimpactError("The dashboard's tables are not built. Run `coimpact build` first.")
+        require_build(con, is_current=True)
         files = dict(_Bundle(warehouse).files(con))
-    with ZipFile(output, "w") as bundle:
+    with written_whole(output) as draft, ZipFile(draft, "w") as bundle:
         for name, content in files.items():
             bundle.writestr(f"coimpact/{name}.yaml", yaml.safe_dump({"version": "1.0.0"} | content))
 

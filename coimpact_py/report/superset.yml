@@ -15,7 +15,7 @@ datasets:
     sql: >-
       select trade_date, broker, investor, strategy, algo, portfolio, trader, venue, sector,
         1e4 * volatility * own_impact as own_bps, 1e4 * volatility * crowd_impact as crowd_bps
-      from main.metaorder_costs
+      from main.metaorder_moves
   checks:
     sql: select question, verdict, coalesce(reason, '') as reason from main.impact_checks
   ranked_names:

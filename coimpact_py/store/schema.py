@@ -118,15 +118,15 @@ def rows(con: Connection, query: str) -> list[dict[str, Any]]:
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
-def require_build(con: Connection) -> None:
-    if not has_table(con, "main", "ansatz_fits"):
+def require_build(con: Connection, *, is_current: bool = False) -> None:
+    if not (has_cost_tables(con) if is_current else has_table(con, "main", "ansatz_fits")):
         raise CoimpactError("The warehouse has not been built yet. Run `coimpact build` first.")
 
 
 def has_cost_tables(con: Connection) -> bool:
     """False until this release first builds a warehouse that an earlier one made."""
-    last_built = "cost_model cost_scorecards cost_surface crowd_forecast filter_sensitivity"
-    last_built += " impact_checks impact_decay move_breakdown unseen_crowd execution_costs"
+    last_built = "cost_curve cost_measures cost_scorecards crowded_months data_summary flow_checks"
+    last_built += " impact_checks impact_decay late_arrivals market_statistics unseen_crowd"
     found = con.execute("""select table_name from information_schema.tables
         where table_catalog = current_database() and table_schema = 'main'""").fetchall()
     return set(last_built.split()) <= {name for (name,) in found}

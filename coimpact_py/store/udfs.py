@@ -9,9 +9,10 @@ import duckdb.func
 import duckdb.sqltypes
 import numpy as np
 import pyarrow as pa
+from scipy import special
 
 from coimpact_py import theory
-from coimpact_py.fits.status import two_sided_p_value
+from coimpact_py.fits.status import CONFIDENCE, two_sided_p_value
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     function.__name__: function
@@ -35,6 +36,7 @@ def _coupling(index: int) -> Callable[..., Any]:
 
 
 FUNCTIONS |= {"gaussian_coupling_a": _coupling(0), "gaussian_coupling_b": _coupling(1)}
+FUNCTIONS["critical_value"] = lambda n_dates: special.stdtrit(n_dates - 1, (1 + CONFIDENCE) / 2)
 
 
 def register_udfs(con: duckdb.DuckDBPyConnection) -> None:

@@ -6,15 +6,23 @@ or a look at the status, starts quickly.
 
 from __future__ import annotations
 
+import datetime
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+import shutil
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from functools import cached_property
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from coimpact_py.errors import CoimpactError, InputError
-from coimpact_py.limits import DEFAULT_MAX_BAD_ROWS
+from coimpact_py.limits import (
+    DEFAULT_DAYS,
+    DEFAULT_MAX_BAD_ROWS,
+    DEFAULT_PLAN_CAP,
+    DEFAULT_STRESS_CAP,
+)
 from coimpact_py.progress import SILENT, Progress
 from coimpact_py.settings import in_force
 from coimpact_py.store import schema
@@ -27,7 +35,11 @@ if TYPE_CHECKING:
     from sqlalchemy import Engine
 
     from coimpact_py.answers.findings import Findings
+    from coimpact_py.answers.plans.capacity import Capacity
+    from coimpact_py.answers.plans.plan import Plan
+    from coimpact_py.answers.plans.stress import Stress
     from coimpact_py.loading.databases.address import Database
+    from coimpact_py.planning.model import CostModel
 
 PathLike = str | os.PathLike[str]
 Settings = Mapping[str, object]
@@ -180,7 +192,7 @@ class Warehouse:
         """Answer SQL, a .sql file, or a ready query given by name."""
         from coimpact_py.answers.queries import execute, explaining
 
-        with reading(self.path) as con, explaining(con):
+        with self._for_query(os.fspath(sql)) as con, explaining(con):
             return execute(con, os.fspath(sql), parameters).df()
 
     @contextmanager
@@ -217,11 +229,117 @@ class Warehouse:
         with self._built() as con:
             return price_orders(con, orders, fields)
 
+    def cost_model(self) -> CostModel:
+        """The cost model as a small vectorised object, which saves to JSON and needs no warehouse."""
+        from coimpact_py.warehouse.known_model import known_model, with_usual_stock
+
+        with self._built() as con:
+            return with_usual_stock(con, known_model(con))
+
+    def plan(
+        self,
+        orders: pd.DataFrame | PathLike,
+        *,
+        days: int = DEFAULT_DAYS,
+        max_participation: float = DEFAULT_PLAN_CAP,
+        urgency: float = 1.0,
+        rivals: float = 0.0,
+        date: str | datetime.date | None = None,
+        model: CostModel | PathLike | None = None,
+        layout: PathLike | None = None,
+        output: PathLike | None = None,
+    ) -> Plan:
+        """Spread orders over their exchanges' next `days`, from `date` or after the latest bar.
+
+        An order has a symbol, a side, and a quantity or a value. `output` is a .csv or a page.
+        """
+        from coimpact_py.answers.plans import inputs
+        from coimpact_py.answers.plans.plan import plan
+
+        rows = inputs.basket(orders, layout)
+        with self._planning(date, model, output) as (con, first, known, write):
+            how = {"max_participation": max_participation, "urgency": urgency, "rivals": rivals}
+            return write(plan(con, known, rows, first, days=days, **how))
+
+    def capacity(
+        self,
+        portfolio: pd.DataFrame | PathLike,
+        *,
+        alpha: float,
+        rivals: float = 0.0,
+        assets: float | None = None,
+        model: CostModel | PathLike | None = None,
+        layout: PathLike | None = None,
+        output: PathLike | None = None,
+    ) -> Capacity:
+        """Net return against assets, for a backtest's weights or trades and its yearly `alpha`.
+
+        `assets` is what the backtest ran, if its trades are in shares or money.
+        """
+        from coimpact_py.answers.plans import inputs
+        from coimpact_py.answers.plans.capacity import capacity
+
+        rows = inputs.portfolio(portfolio, layout)
+        with self._planning(None, model, output) as (con, _, known, write):
+            return write(capacity(con, known, rows, alpha=alpha, rivals=rivals, assets=assets))
+
+    def stress(
+        self,
+        holdings: pd.DataFrame | PathLike,
+        *,
+        share: float = 1.0,
+        max_participation: float = DEFAULT_STRESS_CAP,
+        rivals: float = 0.0,
+        date: str | datetime.date | None = None,
+        model: CostModel | PathLike | None = None,
+        layout: PathLike | None = None,
+        output: PathLike | None = None,
+    ) -> Stress:
+        """Days and cost to sell a `share` of the holdings: each investor alone, and all at once."""
+        from coimpact_py.answers.plans import inputs
+        from coimpact_py.answers.plans.stress import stress
+
+        rows = inputs.holdings(holdings, layout)
+        with self._planning(date, model, output) as (con, first, known, write):
+            how = {"share": share, "max_participation": max_participation, "rivals": rivals}
+            return write(stress(con, known, rows, first, **how))
+
+    @contextmanager
+    def _planning(
+        self,
+        date: str | datetime.date | None,
+        model: CostModel | PathLike | None,
+        output: PathLike | None,
+    ) -> Iterator[tuple[schema.Connection, datetime.date, CostModel, Callable[[Any], Any]]]:
+        """A connection, the first day, the model, and what writes a result to `output`."""
+        from coimpact_py.answers.plans.market import first_day
+        from coimpact_py.planning.model import CostModel
+        from coimpact_py.warehouse.known_model import known_model
+
+        def write(result: Any) -> Any:
+            if output is not None:
+                from coimpact_py.report.plans import write_result
+
+                write_result(con, result, self._not_itself(output))
+            return result
+
+        with self._built() as con:
+            first = first_day(con, date)
+            if not isinstance(model, CostModel):
+                model = known_model(con, first) if model is None else CostModel.load(model)
+            yield con, first, model, write
+
+    def _not_itself(self, path: PathLike) -> Path:
+        if Path(path).resolve() == self.path.resolve():
+            raise InputError(f"{path} is the warehouse itself. Name another file to write to.")
+        return Path(path)
+
     def export(self, folder: PathLike, file_format: str = "parquet") -> list[Path]:
         """Copy every public relation into the folder, as Parquet or CSV."""
         from coimpact_py.answers.export import export
 
-        with self._built() as con:
+        with reading(self.path) as con:
+            schema.require_build(con)
             return export(con, Path(folder), file_format, self._progress)
 
     def figures(self) -> dict[str, Figure]:
@@ -256,8 +374,7 @@ class Warehouse:
 
         given = {"broker": broker, "investor": investor, **(label or {})}
         names = {dimension: name for dimension, name in given.items() if name is not None}
-        if Path(path).resolve() == self.path.resolve():
-            raise InputError(f"{path} is the warehouse itself. Name another file for the report.")
+        self._not_itself(path)
         self._progress.step("Writing the report")
         with self._built() as con:
             if period is None and not names:
@@ -266,6 +383,26 @@ class Warehouse:
 
     @contextmanager
     def _built(self) -> Iterator[schema.Connection]:
+        """The one check that this release's tables are there.
+
+        A reader may not write, so a file that an earlier release built is answered from a copy.
+        """
         with reading(self.path) as con:
             schema.require_build(con)
-            yield con
+            if schema.has_cost_tables(con):
+                yield con
+                return
+        self._progress.step(
+            "An earlier release built this warehouse, so a temporary copy is being built. "
+            "`coimpact build` does that once and for all"
+        )
+        with TemporaryDirectory() as folder:
+            copy = Warehouse(shutil.copyfile(self.path, Path(folder, self.path.name)))
+            copy.build({"dbt_project": "off"})
+            with reading(copy.path) as con:
+                yield con
+
+    def _for_query(self, sql: str) -> AbstractContextManager[schema.Connection]:
+        from coimpact_py.answers.queries import ready_query
+
+        return self._built() if ready_query(sql) else reading(self.path)

@@ -16,41 +16,6 @@
 {%- endmacro %}
 
 
-{#
-    The standard error of sum(top)/sum(bottom), over rows that are one date each:
-    sqrt(G/(G-1) * sum((top - ratio * bottom)^2)) / sum(bottom). It is null with one date.
-    The 1e-14 absorbs rounding, so that a constant has an error of exactly 0.
-#}
-{% macro clustered_error(top, bottom) -%}
-    {%- set top, bottom = '(' ~ top ~ ')::double', '(' ~ bottom ~ ')::double' -%}
-    {%- set ratio = '(sum(' ~ top ~ ') / nullif(sum(' ~ bottom ~ '), 0))' -%}
-    sqrt(
-        count({{ top }}) / nullif(greatest(count({{ top }}) - 1, 0), 0) * greatest(
-            0, (1 - 1e-14) * sum({{ top }} * {{ top }}) - 2 * {{ ratio }} * sum({{ top }} * {{ bottom }})
-            + {{ ratio }} * {{ ratio }} * sum({{ bottom }} * {{ bottom }})
-        )
-    ) / nullif(sum({{ bottom }}), 0)
-{%- endmacro %}
-
-
-{# (mean pair product - mean²) / (mean square - mean²), or null if nothing varies. #}
-{% macro correlation(mean_product, mean, mean_square) -%}
-    case
-        when {{ mean_square }} - {{ mean }} * {{ mean }} > 1e-12 * {{ mean_square }}
-            then ({{ mean_product }} - {{ mean }} * {{ mean }}) / ({{ mean_square }} - {{ mean }} * {{ mean }})
-    end
-{%- endmacro %}
-
-
-{# The standard error of a least-squares slope. #}
-{% macro slope_error(y, x) -%}
-    sqrt(
-        abs(regr_syy({{ y }}, {{ x }}) / nullif(regr_sxx({{ y }}, {{ x }}), 0) - pow(regr_slope({{ y }}, {{ x }}), 2))
-        / nullif(greatest(count(*) - 2, 0), 0)
-    )
-{%- endmacro %}
-
-
 {% macro signed_power(x, exponent) -%}
     sign({{ x }}) * pow(abs({{ x }}), {{ exponent }})
 {%- endmacro %}
@@ -78,9 +43,45 @@
 {%- endmacro %}
 
 
+{#
+    How much of a bar's session has traded by a moment, from 0 to 1. Lunch does not count.
+    Where the hours are unknown, the session is taken to last six and a half hours.
+#}
+{% macro session_share(moment, bars) -%}
+    case
+        when {{ moment }} is null then null
+        when {{ bars }}.opens_at is null
+            then greatest(epoch({{ moment }} - {{ bars }}.trade_date::timestamp) - 34200, -34200) / 23400
+        else (
+            epoch(least(greatest({{ moment }}, {{ bars }}.opens_at), {{ bars }}.closes_at) - {{ bars }}.opens_at)
+            - coalesce(epoch(
+                least(greatest({{ moment }}, {{ bars }}.break_starts_at), {{ bars }}.break_ends_at)
+                - {{ bars }}.break_starts_at
+            ), 0)
+        ) / 60 / {{ bars }}.session_minutes
+    end
+{%- endmacro %}
+
+
+{# Midnight is a placeholder for a time that nobody knew. #}
+{% macro has_times(orders) -%}
+    coalesce({{ orders }}.start_time <= {{ orders }}.end_time and {{ orders }}.end_time > {{ orders }}.trade_date, false)
+{%- endmacro %}
+
+
+{# The shortest life that an order is given, as a share of the session: about a minute. #}
+{% macro shortest_life() -%}0.0025::double{%- endmacro %}
+
+
 {# What a price cost against a benchmark, in basis points of the benchmark. Adding 0 turns −0 into 0. #}
 {% macro cost_bps(sign, price, benchmark) -%}
     {{ sign }} * ({{ price }} / {{ benchmark }} - 1) * 1e4 + 0
+{%- endmacro %}
+
+
+{# Basis points in a bar's usual daily ranges. Three is news, not cost, and one such order would outweigh hundreds. #}
+{% macro in_ranges(bps) -%}
+    if(({{ bps }}) is null, null, greatest(least(({{ bps }}) / 1e4 / bars.mean_volatility, 3), -3))
 {%- endmacro %}
 
 

@@ -102,6 +102,8 @@
 {% macro order_details() -%}
     {{ market_time('arrival_time') }} as arrival_time,
     {{ market_time('decision_time') }} as decision_time,
+    {{ market_time('cancel_time') }} as cancel_time,
+    live.spread_bps,
     {% for name in ['arrival_price', 'decision_price', 'end_price', 'commission'] -%}
         {{ market_money(name) }} as {{ name }},
     {% endfor -%}

@@ -16,6 +16,7 @@ sources:
       - {name: hidden_days, description: "Days that format 1 took for restated, and that no later load repeats."}
       - {name: orders, description: Every parent order ever loaded.}
       - {name: symbols, description: Every row ever loaded about a symbol.}
+      - {name: flows, description: Every row ever loaded about the crowd's net buying.}
       - {name: rates, description: Every exchange rate ever loaded.}
       - {name: rejected_rows, description: The rows that could not be loaded.}
       - {name: settings, description: "The values that were set, and the defaults."}
@@ -38,7 +39,7 @@ sources:
         description: One row per file loaded. Rows read = loaded + rejected + filtered + duplicate.
         columns:
           - {name: load_id, description: The number that `coimpact unload` takes.}
-          - {name: kind, description: "metaorders, executions, bars, intraday, universe, orders, symbols or rates."}
+          - {name: kind, description: "metaorders, executions, bars, intraday, universe, orders, symbols, rates or flows."}
           - {name: path, description: The file's absolute path.}
           - {name: layout, description: The layout that it was read with.}
           - {name: status, description: "active; restated, if a later load replaces some or all of its rows; or withdrawn."}

@@ -9,20 +9,26 @@ from coimpact_py.settings import SETTINGS
 from tests.support.commands import ROOT
 
 _GROUPS = {
-    "core": "Metaorders and stock-days",
-    "study": "Measurements and fits",
-    "models": "Co-impact models",
-    "scrutiny": "Is it impact, and does it last?",
-    "costs": "Costs",
-    "monitor": "Crowding monitor",
+    "costs": "Costs: what orders paid",
+    "core": "Orders, bars and warnings",
+    "study/curves": "The study: the day's move by size",
+    "study/models": "The study: co-impact models",
+    "study/moves": "The study: the day's move by order and name",
+    "study/scrutiny": "The study: filters and the unseen crowd",
+    "study/monitor": "The study: crowding monitor",
 }
+_DOC_BLOCK = re.compile(r"{% docs (\w+) %}\n(.*?)\n{% enddocs %}", re.DOTALL)
 
 
 def tables():
     models = DBT_PROJECT / "models"
+    blocks = _DOC_BLOCK.findall((models / "columns.md").read_text("utf-8"))
+    shared = {f"{{{{ doc('{name}') }}}}": text for name, text in blocks}
     groups = {
         title: [
-            _yaml(path)["models"][0] for path in sorted((models / "marts" / name).glob("*.yml"))
+            model
+            for path in sorted((models / "marts" / name).glob("*.yml"))
+            for model in _yaml(path)["models"]
         ]
         for name, title in _GROUPS.items()
     }
@@ -36,10 +42,14 @@ def tables():
         lines += ["", f"## {title}"]
         for table in members:
             lines += ["", f"### {table['name']}", "", table["description"], ""]
+            if table["description"].startswith("Another name for"):
+                lines.pop()
+                continue
             lines += ["| Column | Meaning |", "|---|---|"]
             for column in table["columns"]:
                 kind = f" {column['data_type']}" if "data_type" in column else ""
-                lines.append(f"| `{column['name']}`{kind} | {column['description']} |")
+                meaning = shared.get(column["description"], column["description"])
+                lines.append(f"| `{column['name']}`{kind} | {meaning} |")
     return lines
 
 

@@ -6,10 +6,27 @@ import numpy as np
 
 from coimpact_py.synthetic.flows import draw_flows, draw_returns
 from coimpact_py.synthetic.market import Market
+from tests.support.books import CROWDED, DESK
 
 # About 200,000 orders, with prices from a path.
 _PATH = Market(n_symbols=260, n_days=260, prices="path", n_brokers=12, flawed_share=0.01)
+# Orders come seldom to a stock, so that each one's impact can be seen fading by itself.
+_SPARSE = replace(DESK, n_symbols=400, n_days=130, activity=0.08, close_share=1, noise=0.3)
 PLANTED = {
+    "carrying": replace(_SPARSE, keep_per_day=0.5, parent_share=0.08),
+    "forgetting": replace(_SPARSE, keep_per_day=1e-9),
+    # Six brokers, of whom one is 6 basis points worse and one gives up early. All use limits.
+    "limits": replace(
+        DESK,
+        limit_share=0.9,
+        passive_share=0.05,
+        quitter_limit=0.3,
+        broker_cost_bps=6,
+        spread_bps=8,
+    ),
+    "crowded": replace(
+        CROWDED, hidden_share=0.6, sign_correlation=0.3, flow_persistence=0.5, noise=0.3
+    ),
     "priced": replace(_PATH, broker_cost_bps=8, flow_persistence=0.5, lasting_share=0.5, seed=5),
     "chasing_the_stock": replace(_PATH, y_ratio=0, chase_stock=0.3, seed=6),
     "chasing_the_market": replace(_PATH, y_ratio=0, chase_market=0.3, seed=7),

@@ -1,9 +1,11 @@
-"""The answers as sentences, computed from the published tables. One file a question."""
+"""The answers as sentences. One file a question, which only chooses and words rows of tables."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from coimpact_py.answers.findings import (
     amount,
+    change,
     crowding,
     decay,
     filters,
@@ -15,52 +17,113 @@ from coimpact_py.answers.findings import (
     paid,
     square_root,
 )
-from coimpact_py.answers.findings.finding import Finding, Findings, cannot_tell
-from coimpact_py.store.schema import Connection, has_cost_tables, rows
+from coimpact_py.answers.findings.finding import Finding, Findings, Row, Subject
+from coimpact_py.answers.scope import Scope
+from coimpact_py.store.schema import Connection, rows
 
-__all__ = ["Finding", "Findings", "answers", "findings", "study"]
+__all__ = ["QUESTIONS", "Finding", "Findings", "answers", "findings", "review", "study"]
+Doubt = Callable[[Connection], str | None]
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    subject: Subject
+    of_everything: Callable[[Connection], Finding] | None = None
+    of_a_period: Callable[[Connection, Scope], Finding] | None = None  # for reviews
+    objections: tuple[Doubt, ...] = ()  # the first that holds takes the answer's place
+    caveats: tuple[Doubt, ...] = ()  # each that holds is said beside it
+
+
+def _fits(con: Connection) -> dict[str, Row]:
+    return {row["variant"]: row for row in rows(con, "from ansatz_fits")}
+
+
+QUESTIONS = (
+    Question("amount", "study", amount.amount),
+    Question(
+        "square_root",
+        "study",
+        lambda con: square_root.square_root(con, _fits(con)),
+        objections=(impact.objection, filters.y_doubt),
+        caveats=(impact.luck_in_the_sizes,),
+    ),
+    Question(
+        "net_flow",
+        "study",
+        lambda con: net_flow.net_flow(_fits(con)),
+        objections=(impact.objection, filters.verdict_doubt),
+        caveats=(impact.luck_in_the_sizes,),
+    ),
+    Question(
+        "herding",
+        "study",
+        crowding.crowding,
+        objections=(impact.objection,),
+        caveats=(filters.y_doubt,),
+    ),
+    Question("filters", "study", filters.filters),
+    Question(
+        "decay", "study", decay.decay, objections=(impact.objection,), caveats=(filters.y_doubt,)
+    ),
+    Question("forecast", "study", forecast.forecast),
+    Question("paid", "costs", paid.paid, paid.paid),
+    Question("impact", "costs", impact.impact, caveats=(filters.move_doubt,)),
+    Question("crowding", "costs", crowding.added, objections=(crowding.objection,)),
+    Question("outliers", "costs", outliers.outliers),
+    Question("next_order", "costs", next_order.next_order),
+    Question("change", "costs", of_a_period=change.change),
+    Question("difficulty", "costs", of_a_period=change.difficulty),
+)
+
+
+def _with_doubts(con: Connection, question: Question, found: Finding) -> Finding:
+    found = replace(found, key=question.key, subject=question.subject)
+    objections, caveats = (
+        [text for doubt in doubts if (text := doubt(con))]
+        for doubts in (question.objections, question.caveats)
+    )
+    if objections and found.status != "cannot_tell":
+        face_value = f"Taken at face value: {found.answer} {found.detail}"
+        found = replace(
+            found,
+            answer=objections.pop(0),
+            detail=face_value,
+            is_conclusive=False,
+            status="undermined",
+        )
+    return replace(found, detail=" ".join([found.detail, *objections, *caveats]).strip())
+
+
+def _about(con: Connection, subject: Subject) -> Findings:
+    return Findings(
+        _with_doubts(con, question, question.of_everything(con))
+        for question in QUESTIONS
+        if question.subject == subject and question.of_everything
+    )
 
 
 def answers(con: Connection) -> Findings:
     """A desk's five questions, in plain words."""
-    if not has_cost_tables(con):
-        why = "an earlier release built this warehouse. Run `coimpact build`"
-        return Findings([cannot_tell(paid.QUESTION, why)])
-    questions = paid.paid, impact.impact, crowding.added, outliers.outliers, next_order.next_order
-    return Findings(answer(con) for answer in questions)
+    return _about(con, "costs")
 
 
 def study(con: Connection) -> Findings:
     """The paper's questions. Each answer opens with whatever undermines it."""
-    fits = {row["variant"]: row for row in rows(con, "from ansatz_fits")}
-    found = [square_root.square_root(con, fits), net_flow.net_flow(fits)]
-    found.append(crowding.crowding(con, fits))
-    if not has_cost_tables(con):
-        return Findings([amount.amount(con), *found])
-    doubts = [impact.objection(con)] * 3
-    doubts[:2] = [doubt or own for doubt, own in zip(doubts, filters.doubts(con), strict=False)]
-    found = [
-        replace(
-            one,
-            answer=doubt,
-            detail=f"Taken at face value: {one.answer} {one.detail}",
-            is_conclusive=False,
-        )
-        if doubt and not one.answer.startswith("This data cannot")
-        else replace(one, detail=f"{one.detail} {doubt}")
-        if doubt
-        else one
-        for one, doubt in zip(found, doubts, strict=True)
-    ]
-    later = filters.filters, decay.decay, forecast.forecast
-    return Findings([amount.amount(con), *found, *(answer(con) for answer in later)])
+    return _about(con, "study")
+
+
+def review(con: Connection, scope: Scope) -> Findings:
+    return Findings(
+        _with_doubts(con, question, question.of_a_period(con, scope))
+        for question in QUESTIONS
+        if question.of_a_period
+    )
 
 
 def findings(con: Connection, answered: Findings | None = None) -> Findings:
     """Every answer, reusing the five if given. If the day's move is not a cost, that is first."""
-    if not has_cost_tables(con):
-        return study(con)
     every = [*study(con), *(answered or answers(con))]
-    if impact.objection(con):
-        every.sort(key=lambda finding: finding.question != impact.QUESTION)
-    return Findings(every)
+    return Findings(
+        sorted(every, key=lambda one: (one.key, one.status) != ("impact", "undermined"))
+    )

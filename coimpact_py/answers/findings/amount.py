@@ -2,7 +2,7 @@
 
 from coimpact_py.answers.findings.finding import Finding, counted
 from coimpact_py.answers.health import funnel
-from coimpact_py.store.schema import Connection, has_cost_tables, rows
+from coimpact_py.store.schema import Connection, rows
 
 QUESTION = "How much data is there?"
 _EXCLUDED = {
@@ -24,23 +24,17 @@ _UNCHECKED = {
 
 
 def amount(con: Connection) -> Finding:
-    (kept,) = rows(
-        con,
-        """select coalesce(sum(n_metaorders), 0)::bigint as n, count(*) as n_days,
-            count(distinct trade_date) as n_dates, count(distinct symbol) as n_symbols,
-            min(trade_date) as first, max(trade_date) as last from stock_days""",
-    )
-    steps = funnel(con)
-    total = kept["n"] + sum(step["n_excluded"] for step in steps)
+    (kept,) = rows(con, "from data_summary")
+    steps, details = funnel(con), []
     answer = "No metaorders are loaded."
-    if total:
-        answer = f"Kept {kept['n']:,} of {counted(total, 'metaorder')} ({kept['n'] / total:.1%})."
-    details = []
-    if kept["n"]:
+    if kept["n_loaded"]:
+        total = counted(kept["n_loaded"], "metaorder")
+        answer = f"Kept {kept['n_kept']:,} of {total} ({kept['kept_share']:.1%})."
+    if kept["n_kept"]:
         details.append(
-            f"They cover {counted(kept['n_days'], 'stock-day')}, "
-            f"{counted(kept['n_symbols'], 'symbol')}"
-            f" and {counted(kept['n_dates'], 'date')}, from {kept['first']} to {kept['last']}."
+            f"They cover {counted(kept['n_stock_days'], 'stock-day')}, "
+            f"{counted(kept['n_symbols'], 'symbol')} and {counted(kept['n_dates'], 'date')}, "
+            f"from {kept['first_date']} to {kept['last_date']}."
         )
     for opening, column, phrase, words in (
         ("Of the rest,", "n_excluded", "{:,} {}", _EXCLUDED),
@@ -48,11 +42,11 @@ def amount(con: Connection) -> Finding:
     ):
         if listed := [phrase.format(s[column], words[s["reason"]]) for s in steps if s[column]]:
             details.append(f"{opening} {', '.join(listed)}.")
-    flow_tables = "from raw.loads where is_flow_table and withdrawn_at is null"
-    if has_cost_tables(con) and rows(con, flow_tables):
+    flow_tables = "from raw.loads where is_flow_table and kind != 'flows' and withdrawn_at is null"
+    if rows(con, flow_tables):
         details.append(
             "Some are groups' daily totals. A group's total is not one decision, so N here counts "
             "groups, and is not the paper's N."
         )
     paper = "7.7 million metaorders kept, over 880 days."
-    return Finding(QUESTION, answer, " ".join(details), paper, kept["n"] > 0)
+    return Finding(QUESTION, answer, " ".join(details), paper, kept["n_kept"] > 0)

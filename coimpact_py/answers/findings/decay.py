@@ -1,7 +1,6 @@
 """How much of the impact stays?"""
 
 from coimpact_py.answers.findings.finding import Finding, cannot_tell
-from coimpact_py.answers.findings.impact import objection
 from coimpact_py.store.schema import Connection, rows
 
 _QUESTION = "How much of the impact stays?"
@@ -24,10 +23,6 @@ def decay(con: Connection) -> Finding:
         "orders' impact as lasting."
     )
     answer = f"{share} of the day's move is still there after {HORIZON} trading days."
-    if doubt := objection(con):
-        return Finding(_QUESTION, doubt, f"Taken at face value: {answer}", _PAPER, False)
     if row["remaining_high"] - row["remaining_low"] > _WIDEST_USEFUL:
-        return Finding(
-            _QUESTION, "This data cannot tell.", f"The best guess: {answer}", _PAPER, False
-        )
+        return cannot_tell(_QUESTION, "", _PAPER, f"The best guess: {answer}")
     return Finding(_QUESTION, answer, detail, _PAPER)

@@ -6,7 +6,6 @@ from coimpact_py.store.schema import Connection, rows
 
 _QUESTION = "Do the filters decide the answer?"
 _PAPER = "It filters by universe, end time, duration and participation."
-_LARGE_MOVE = 0.25  # Of the larger Y, as in filter_sensitivity.y_depends_on_filters.
 _VERDICTS = {
     "net_flow": "favours net flow",
     "additive": "favours added impacts",
@@ -26,6 +25,27 @@ def doubts(con: Connection) -> tuple[str | None, str | None]:
     return None, None
 
 
+def y_doubt(con: Connection) -> str | None:
+    return doubts(con)[0]
+
+
+def verdict_doubt(con: Connection) -> str | None:
+    return doubts(con)[1]
+
+
+def move_doubt(con: Connection) -> str | None:
+    """The same doubt as on Y, for a reader who has not met Y."""
+    for row in rows(con, "from filter_sensitivity where y_depends_on_filters and not is_artefact"):
+        is_flipped = row["y_ratio"] * row["unfiltered_y_ratio"] < 0
+        what = "flipped the sign of" if is_flipped else "decide the size of"
+        way = "with" if row["unfiltered_y_ratio"] > 0 else "against"
+        return (
+            f"The study's filters {what} the day's move. They removed {row['removed_share']:.1%} "
+            f"of the flow, and without them prices move {way} the net flow."
+        )
+    return None
+
+
 def filters(con: Connection) -> Finding:
     found = rows(con, "from filter_sensitivity where n_stock_days > 0")
     if not found:
@@ -41,20 +61,17 @@ def filters(con: Connection) -> Finding:
     if any(doubts(con)):
         return Finding(_QUESTION, "Yes.", " ".join(filter(None, [*doubts(con), detail])), _PAPER)
     if row["y_ratio"] is None or row["unfiltered_y_ratio"] is None:
-        return Finding(_QUESTION, "This data cannot tell.", detail, _PAPER, False)
+        return cannot_tell(_QUESTION, "", _PAPER, detail)
     return _short_of_deciding(row, f"{detail} As for Y, {_both_ys(row)}.")
 
 
 def _short_of_deciding(row: Row, detail: str) -> Finding:
     """Y's move is clear but not large, large but not clear, or neither."""
-    ys = row["y_ratio"], row["unfiltered_y_ratio"]
-    move = abs(ys[0] - ys[1]) / (max(map(abs, ys)) or 1)
-    highest_low = max(row["y_ratio_low"], row["unfiltered_y_ratio_low"])
-    if highest_low > min(row["y_ratio_high"], row["unfiltered_y_ratio_high"]):
-        return Finding(_QUESTION, f"No, though they move Y by {move:.0%}.", detail, _PAPER)
-    if move > _LARGE_MOVE:
-        answer = "This data cannot tell: Y moves by over a quarter, but that may be noise."
-        return Finding(_QUESTION, answer, detail, _PAPER, False)
+    if row["is_y_move_clear"]:
+        return Finding(_QUESTION, f"No, though they move Y by {row['y_move']:.0%}.", detail, _PAPER)
+    if row["is_y_move_large"]:
+        why = "Y moves by over a quarter, but that may be noise"
+        return cannot_tell(_QUESTION, why, _PAPER, detail)
     return Finding(_QUESTION, "No.", detail, _PAPER)
 
 

@@ -4,9 +4,13 @@ import html
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 Row = dict[str, Any]
+# `partial` gives a figure that the data cannot fully vouch for. `undermined` opens with why its
+# figure does not mean what it seems to.
+Status = Literal["answered", "partial", "cannot_tell", "undermined"]
+Subject = Literal["costs", "study"]
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,13 @@ class Finding:
     detail: str
     paper: str
     is_conclusive: bool = True
+    status: Status | None = None  # by default, answered if it is conclusive and else partial
+    key: str = ""  # these two are filled in from the list of questions
+    subject: Subject | None = None
+
+    def __post_init__(self) -> None:
+        if self.status is None:
+            object.__setattr__(self, "status", "answered" if self.is_conclusive else "partial")
 
     def _repr_html_(self) -> str:
         question, answer, detail = map(html.escape, (self.question, self.answer, self.detail))
@@ -29,16 +40,24 @@ class Findings(list[Finding]):
         return "".join(finding._repr_html_() for finding in self)
 
 
-def cannot_tell(question: str, why: str, paper: str = "") -> Finding:
-    return Finding(question, f"This data cannot tell: {why}.", "", paper, False)
+def cannot_tell(question: str, why: str, paper: str = "", detail: str = "") -> Finding:
+    answer = f"This data cannot tell: {why}." if why else "This data cannot tell."
+    return Finding(question, answer, detail, paper, False, "cannot_tell")
 
 
 def basis_points(value: float, margin: float | None = None) -> str:
     """`margin` is half the width of the 95% interval."""
+    return bps_between(value, *(() if margin is None else (value - margin, value + margin)))
+
+
+def bps_between(value: float, low: float | None = None, high: float | None = None) -> str:
     text = f"{value:z.1f} basis points"
-    return (
-        text if margin is None else f"{text} (95%: {value - margin:z.1f} to {value + margin:z.1f})"
-    )
+    return text if low is None else f"{text} (95%: {low:z.1f} to {high:z.1f})"
+
+
+def bps_of(row: Row, prefix: str = "") -> str:
+    """From a row that has bps, low_bps and high_bps."""
+    return bps_between(*(row[prefix + name] for name in ("bps", "low_bps", "high_bps")))
 
 
 def money(amount: float, currency: str | None) -> str:
@@ -52,13 +71,13 @@ def money(amount: float, currency: str | None) -> str:
 
 
 def margin_of(error: float, n_dates: float) -> float:
-    from scipy.special import stdtrit
+    from coimpact_py.fits.status import critical_value  # SciPy is slow to import.
 
-    return float(stdtrit(max(n_dates - 1, 1), 0.975)) * error
+    return critical_value(max(n_dates, 2)) * error
 
 
 def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def with_interval(fit: Row, name: str) -> str:

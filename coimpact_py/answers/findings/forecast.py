@@ -12,14 +12,13 @@ _MIN_TESTED_DATES = 20
 def forecast(con: Connection) -> Finding:
     last = rows(con, "from crowd_forecast_skill order by trade_date desc limit 1")
     if not last or last[0]["n_dates"] < _MIN_TESTED_DATES or last[0]["skill_error"] is None:
-        return cannot_tell(_QUESTION, "it needs orders on more than 30 dates", _PAPER)
+        return cannot_tell(_QUESTION, "it needs orders or flows on more than 30 dates", _PAPER)
     if rows(con, "from filter_sensitivity where is_artefact"):
         return cannot_tell(_QUESTION, ARTEFACT, _PAPER)
-    skill, margin = last[0]["skill"], 1.96 * last[0]["skill_error"]
+    skill, low, high = (last[0][name] for name in ("skill", "skill_low", "skill_high"))
     detail = (
-        f"Out of sample, recent flow explained {skill:z.2%} (95%: {skill - margin:z.2%} to "
-        f"{skill + margin:z.2%}) of the variation in the next day's, "
-        f"over {last[0]['n_dates']:,} dates."
+        f"Out of sample, recent flow explained {skill:z.2%} (95%: {low:z.2%} to {high:z.2%}) of "
+        f"the variation in the next day's, over {last[0]['n_dates']:,} dates."
     )
     if last[0]["has_skill"]:
         answer = "In part: a stock's net flow tends to keep its side."

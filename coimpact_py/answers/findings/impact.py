@@ -1,6 +1,6 @@
 """Is it really impact?"""
 
-from coimpact_py.answers.findings.finding import Finding, Row, basis_points, listed
+from coimpact_py.answers.findings.finding import Finding, Row, bps_of, cannot_tell, listed
 from coimpact_py.store.schema import Connection, rows
 
 QUESTION = "Is it really impact?"
@@ -14,8 +14,8 @@ _SHOWS = {
     "market_move": "is not the market's move",
     "grows_with_size": "grows with size",
     "follows_past_returns": "does not just follow yesterday's",
+    "keeps_drifting": "stops when they end",
 }
-_MIN_DATES = 5
 _PARTS = {"before": "before arrival", "during": "while they traded", "after": "afterwards"}
 
 
@@ -31,23 +31,61 @@ def unchecked(con: Connection) -> list[Row]:
     return rows(con, "from impact_checks where verdict = 'cannot_check'")
 
 
+def luck_in_the_sizes(con: Connection) -> str | None:
+    if not rows(con, "from cost_model where stopping != 'not_seen'"):
+        return None
+    return (
+        "Orders here stop when the price runs away. The study goes by filled sizes, which are "
+        "then partly luck, so it understates impact."
+    )
+
+
 def impact(con: Connection) -> Finding:
-    parts = {row["part"]: row for row in rows(con, "from move_breakdown where dimension = 'all'")}
-    ((n_dates, n_kept),) = con.execute(
-        "select count(distinct trade_date), sum(n_metaorders) from stock_days"
-    ).fetchall()
-    details, gaps = _where_it_moved(parts, n_kept) if n_dates >= _MIN_DATES else [], unchecked(con)
+    checks = {row["check_name"]: row for row in rows(con, "from impact_checks")}
+    failed = [name for name, check in checks.items() if check["verdict"] == "fails"]
+    gaps, growth = unchecked(con), checks["grows_with_size"]
+    details = _where_it_moved(con)
+    if growth["verdict"] == "passes" and (failed or gaps):
+        details.insert(0, _rise_with_size(con))
+    if "keeps_drifting" in failed:
+        details[:0] = _drift(con)
     by_reason: dict[str, list[str]] = {}
     for check in gaps:
         by_reason.setdefault(check["reason"], []).append(_SHOWS[check["check_name"]])
-    details += [_lack(listed(what), why) for why, what in by_reason.items()]
-    detail = " ".join(details)
-    if doubt := objection(con):
-        return Finding(QUESTION, doubt, detail, _PAPER)
-    if gaps:
-        answer = f"This data cannot tell: {len(gaps)} of the 4 checks cannot be made."
-        return Finding(QUESTION, answer, detail, _PAPER, False)
-    return Finding(QUESTION, f"Yes: it {listed(list(_SHOWS.values())[:3])}.", detail, _PAPER)
+    detail = " ".join([*details, *(_lack(listed(what), why) for why, what in by_reason.items())])
+
+    doubt = objection(con)
+    if doubt and failed == ["keeps_drifting"] and ARTEFACT not in doubt:
+        return Finding(QUESTION, f"Not all of it: {checks[failed[0]]['reason']}.", detail, _PAPER)
+    if doubt:
+        return Finding(QUESTION, doubt, detail, _PAPER, status="undermined")
+    if not gaps:
+        shown = [text for name, text in _SHOWS.items() if name != "follows_past_returns"]
+        return Finding(QUESTION, f"Yes: it {listed(shown)}.", detail, _PAPER)
+    unmade = f"{len(gaps)} of the {len(checks)} checks cannot be made"
+    if growth["verdict"] == "passes":
+        return Finding(
+            QUESTION, f"Perhaps: it grows with size, but {unmade}.", detail, _PAPER, False
+        )
+    return cannot_tell(QUESTION, unmade, _PAPER, detail)
+
+
+def _rise_with_size(con: Connection) -> str:
+    (model,) = rows(con, "from cost_model")
+    against = "the open" if model["benchmark"] == "open" else "the arrival price"
+    return (
+        f"Against {against}, cost rises with size: by {model['growth']:.2f} daily ranges times the "
+        f"square root of the share of volume, with a standard error of {model['growth_error']:.2f}."
+    )
+
+
+def _drift(con: Connection) -> list[str]:
+    return [
+        f"Of the {row['shortfall_bps']:.1f} basis points that {100 * row['size']:g}% of a day's "
+        f"volume costs, about {row['drift_bps']:.1f} is that drift. Trading more slowly makes "
+        "drift worse, where it makes impact better."
+        for row in rows(con, "from cost_curve where is_example and drift_bps > 0")
+    ]
 
 
 def _lack(claim: str, reason: str) -> str:
@@ -65,11 +103,15 @@ def whose_day(n_split: int, n_kept: int) -> list[str]:
     ]
 
 
-def _where_it_moved(parts: dict[str, Row], n_kept: int) -> list[str]:
+def _where_it_moved(con: Connection) -> list[str]:
+    parts = {row["part"]: row for row in rows(con, "from move_breakdown where dimension = 'all'")}
     day = parts.get("day")
-    if day is None or day["error_bps"] is None:
+    if day is None or day["low_bps"] is None:
         return []
-    text = f"From open to close, prices moved {basis_points(day['bps'], 1.96 * day['error_bps'])}"
     split = [f"{parts[part]['bps']:z.1f} {when}" for part, when in _PARTS.items() if part in parts]
-    text += f" the orders' way{': ' + listed(split) if split else ''}."
-    return [text, *whose_day(day["n_metaorders"], n_kept)]
+    text = f"From open to close, prices moved {bps_of(day)} the orders' way"
+    (kept,) = rows(con, "from data_summary")
+    return [
+        f"{text}{': ' + listed(split) if split else ''}.",
+        *whose_day(day["n_metaorders"], kept["n_kept"]),
+    ]

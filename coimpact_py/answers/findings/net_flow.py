@@ -23,7 +23,7 @@ def net_flow(fits: dict[str, Row]) -> Finding:
         if abs(net["advantage"] or 0) > 2:
             leader = net if net["advantage"] > 0 else added
             detail += f" That gap decides nothing: {_why_no_verdict(leader)}."
-        return Finding(question, answer, detail, paper, False)
+        return Finding(question, answer, detail, paper, False, "cannot_tell")
     answer = "The data favours net flow over added impacts."
     expected = (1.0, 1.0)
     if added["is_favoured"]:

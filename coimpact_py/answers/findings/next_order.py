@@ -1,19 +1,25 @@
 """What will the next order cost?"""
 
-from coimpact_py.answers.findings.finding import Finding, basis_points, cannot_tell, counted, money
-from coimpact_py.answers.findings.paid import what_is_missing
+from coimpact_py.answers.findings.finding import Finding, Row, bps_of, cannot_tell, counted, money
+from coimpact_py.answers.findings.paid import (
+    FILLS_ONLY,
+    SEEM_TO_STOP,
+    knows_what_was_ordered,
+    what_is_missing,
+)
 from coimpact_py.store.schema import Connection, rows
 
 _QUESTION = "What will the next order cost?"
-_EXAMPLE_SIZE = 0.01
-_EXAMPLE_VALUE = 1e6
 
 
 def why_no_model(con: Connection) -> str | None:
+    """Why the desk's own orders have no fit to be judged by, if they have none."""
     (model,) = rows(con, "from cost_model")
+    if model["stopping"] == "suspected":
+        return f"{SEEM_TO_STOP}. The column ordered_quantity would tell"
     if model["status"] == "ok":
-        return None
-    if not rows(con, "from execution_costs where arrival_price is not null limit 1"):
+        return "it needs orders of different sizes" if model["source"] == "published" else None
+    if not rows(con, "from cost_measures where is_headline"):
         return what_is_missing(con)
     return (
         "it needs 100 orders with prices over 5 dates, and daily bars of the five days before "
@@ -21,29 +27,50 @@ def why_no_model(con: Connection) -> str | None:
     )
 
 
+def basis(con: Connection, model: Row) -> str:
+    """Where the cost model's figures come from, and what they leave out."""
+    if model["source"] == "published":
+        text = "This is the published square-root law, and none of this desk's orders count in it"
+        if model["stopping"] == "suspected":
+            return f"{text}: {SEEM_TO_STOP}. Load ordered_quantity to use them."
+        return f"{text}. It leaves out commission, and the spread unless that is known."
+    orders = f"{counted(model['n_orders'], 'order')}, which have {model['data_weight']:.0%} of the weight"
+    texts = [
+        f"This is fitted to {orders}."
+        if model["source"] == "fitted"
+        else f"This is blended from the published square-root law and {orders}."
+    ]
+    if model["benchmark"] == "open":
+        texts.append(
+            "They are measured against the open, so it is only what size adds. What they gained "
+            "or lost by their timing is no guide to a new order, and is left out."
+        )
+    if model["stopping"] == "allowed_for":
+        texts.append("It is the cost of finishing, though past orders stopped at their limits.")
+    elif not knows_what_was_ordered(con):
+        texts.append(FILLS_ONLY)
+    return " ".join(texts)
+
+
 def next_order(con: Connection) -> Finding:
-    if reason := why_no_model(con):
-        return cannot_tell(_QUESTION, reason)
     (model,) = rows(con, "from cost_model")
-    # A size that the desk has traded, so that the example is no extrapolation.
-    size = float(f"{min(max(_EXAMPLE_SIZE, model['min_size']), model['max_size']):.1g}")
-    (cost,) = rows(con, f"select unnest(estimate_shortfall({size}::double, null, null))")
-    expected, margin = cost["shortfall_bps"], cost["shortfall_high_bps"] - cost["shortfall_bps"]
+    (cost,) = rows(con, "from cost_curve where is_example")
+    if cost["shortfall_bps"] is None:
+        return cannot_tell(_QUESTION, "it needs daily bars")
     answer = (
-        f"{basis_points(expected, margin)} for {100 * size:g}% of a day's volume, or "
-        f"{money(expected * _EXAMPLE_VALUE / 1e4, 'per million traded')}."
+        f"{bps_of(cost, 'shortfall_')} for {100 * cost['size']:g}% of a day's volume, or "
+        f"{money(cost['cost_per_million'], 'per million traded')}."
     )
-    details = []
+    details = [basis(con, model)]
     if cost["outcome_low_bps"] is not None:
         details.append(
             f"Nine such orders in ten land between {cost['outcome_low_bps']:z.0f} and "
             f"{cost['outcome_high_bps']:z.0f}, mostly by luck."
         )
-    ((growth,),) = con.execute(
-        "select verdict from impact_checks where check_name = 'grows_with_size'"
-    ).fetchall()
-    if growth == "fails":
+    is_own = model["source"] != "published"
+    (growth,) = rows(con, "from impact_checks where check_name = 'grows_with_size'")
+    if growth["verdict"] == "fails":
         details.append("Larger orders have not paid more here.")
-    elif growth == "cannot_check":
-        details.append("This data cannot tell whether larger orders pay more.")
-    return Finding(_QUESTION, answer, " ".join(details), "")
+    elif growth["verdict"] == "cannot_check" and is_own:
+        details.append("This desk's orders alone cannot tell whether larger orders pay more.")
+    return Finding(_QUESTION, answer, " ".join(details), "", is_own)

@@ -3,80 +3,118 @@
 from coimpact_py.answers.findings.finding import (
     Finding,
     Row,
-    basis_points,
+    bps_of,
     cannot_tell,
     counted,
-    margin_of,
+    listed,
     money,
 )
+from coimpact_py.answers.scope import Scope
+from coimpact_py.answers.totals import headline, measures, totals
 from coimpact_py.store.schema import Connection, rows
 
 QUESTION = "What did we pay?"
-# Orders with a shortfall, in the base currency where there is a rate.
-PAID_ORDERS = """(
-    select *, coalesce(base_currency, currency) as paid_in,
-        quantity * arrival_price * coalesce(base_rate, 1) as value,
-        shortfall_cost * coalesce(base_rate, 1) as cost
-    from execution_costs where arrival_price is not null
-)"""
-_MIN_DATES = 5
-
-
-def totals(con: Connection, condition: str = "true", period: str = "null") -> list[Row]:
-    """One row for each currency and period, the currency with most orders first."""
-    return rows(
-        con,
-        f"""with days as (
-            select paid_in, {period} as period, count(*) as n, sum(cost) as cost,
-                sum(value) as value
-            from {PAID_ORDERS} where {condition} group by paid_in, period, trade_date
-        ), centred as (
-            select *, cost - value * sum(cost) over part / sum(value) over part as deviation
-            from days window part as (partition by paid_in, period)
-        )
-        select paid_in, period, sum(n)::bigint as n_orders, count(*) as n_dates,
-            sum(cost) as cost, sum(value) as value, 1e4 * sum(cost) / sum(value) as bps,
-            pow(sum(value), 2) / sum(value * value) as effective_dates,
-            if(n_dates >= {_MIN_DATES} and effective_dates > 2, 1e4 / sum(value) * sqrt(
-                sum(deviation * deviation) * effective_dates / (effective_dates - 1)
-            ), null) as error
-        from centred group by paid_in, period
-        order by sum(n_orders) over (partition by paid_in) desc, paid_in, period""",
-    )
+SEEM_TO_STOP = "orders seem to stop when the price runs away, so their fills look cheap"
+FILLS_ONLY = (
+    "Without the column ordered_quantity, only fills count, and an order that gave up when the "
+    "price ran away looks cheap."
+)
 
 
 def described(total: Row) -> str:
-    margin = None if total["error"] is None else margin_of(total["error"], total["effective_dates"])
-    return f"{basis_points(total['bps'], margin)}, or {money(total['cost'], total['paid_in'])}"
+    return f"{bps_of(total)}, or {money(total['money'], total['currency'])}"
 
 
 def what_is_missing(con: Connection) -> str:
     # execution_costs would say the same, but only after it had joined every order.
     prices = "select price from metaorders union all select price from excluded_metaorders"
     if rows(con, f"from ({prices}) where price is not null limit 1"):
-        return "it needs the column arrival_price, or start_time with intraday prices"
-    return "it needs the columns price and arrival_price"
+        return "it needs the column arrival_price, or daily bars of the days traded"
+    return "it needs the column price, with arrival_price or daily bars"
 
 
-def paid(con: Connection, condition: str = "true") -> Finding:
-    found = totals(con, condition)
-    if not found:
+def knows_what_was_ordered(con: Connection) -> bool:
+    return bool(
+        rows(con, "from cost_summary where dimension = 'all' and n_with_ordered > 0 limit 1")
+    )
+
+
+def paid(con: Connection, scope: Scope | None = None) -> Finding:
+    lead, known = headline(con), measures(con)
+    found = [each for each in totals(con, scope) if lead in each]
+    if lead is None or not found:
         return cannot_tell(QUESTION, what_is_missing(con))
     main, *others = found
-    detail = (
-        f"That is against the arrival price and before commission, on "
-        f"{counted(main['n_orders'], 'order')} worth {money(main['value'], main['paid_in'])}. "
+    total = main[lead]
+    orders = (
+        f"{counted(total['n_orders'], 'order')} worth {money(total['value'], total['currency'])}"
     )
-    if main["error"] is None:
-        detail += "There are too few dates to tell cost from luck."
+    if known[lead]["kind"] == "benchmark":
+        against = f" against {known[lead]['title']}"
+        details = [f"That is before commission, on {orders}.", *_timing(lead), FILLS_ONLY]
+        if total["n_with_ordered"]:
+            details[-1] = "Only fills count, since an unfilled part is measured from arrival."
     else:
-        detail += "The interval is for what such trading costs, luck aside."
-    ((n_unpriced,),) = con.execute(
-        f"select count(*) from execution_costs where arrival_price is null and {condition}"
-    ).fetchall()
-    if n_unpriced:
-        detail += f" Left out, for want of an arrival price: {counted(n_unpriced, 'order')}."
+        against, details = "", _parts(main, lead, known, orders)
+    beside = [
+        f"{row['bps']:z.1f} against {known[name]['title']}"
+        for name in ("vwap", "day_vwap")
+        if name != lead and (row := main.get(name))
+    ]
+    details[1:1] = [f"The fills paid {listed(beside)}."] * bool(beside)
+    if total["low_bps"] is None:
+        details.append("There are too few dates to tell cost from luck.")
+    elif total["mean_bps"] * total["bps"] < 0 and total["low_bps"] * total["high_bps"] > 0:
+        mean = f"{total['mean_bps']:z.1f}"
+        details.insert(1, f"The largest orders decide it: the plain mean over orders is {mean}.")
+    measured = main.get(lead if against else "arrival", total)
+    if measured["n_orders"] < measured["n_priced"]:
+        details.append(
+            f"Only {measured['n_orders']:,} of the {measured['n_priced']:,} filled orders have "
+            "that benchmark, and the rest are left out."
+        )
     if others:
-        rest = "; ".join(map(described, others[:3])) + "; and more" * (len(others) > 3)
-        detail += f" Other currencies, which `rates` would add in: {rest}."
-    return Finding(QUESTION, f"{described(main)}.", detail, "", main["error"] is not None)
+        rest = "; ".join(described(each[lead]) for each in others[:3]) + "; and more" * (
+            len(others) > 3
+        )
+        details.append(f"Other currencies, which `rates` would add in: {rest}.")
+
+    answer = f"{bps_of(total)}{against}, or {money(total['money'], total['currency'])}."
+    if rows(con, "from cost_model where stopping = 'suspected'"):
+        why = f"{SEEM_TO_STOP}. The column ordered_quantity would tell"
+        rest = " ".join(text for text in details if text != FILLS_ONLY)
+        return cannot_tell(QUESTION, why, detail=f"The fills alone paid {answer} {rest}")
+    return Finding(QUESTION, answer, " ".join(details), "", total["low_bps"] is not None)
+
+
+def _timing(benchmark: str) -> list[str]:
+    if benchmark == "decision":
+        return []
+    return [
+        "Most orders have no arrival price, so timing is mixed in: one that buys dips or sells "
+        "into rises shows a gain that trading did not earn."
+    ]
+
+
+def _parts(main: dict[str, Row], lead: str, known: dict[str, Row], orders: str) -> list[str]:
+    total = main[lead]
+    has_delay = lead == "implementation_shortfall" and "delay" in main
+    names = [
+        n for n in known if known[n]["kind"] == "part" and n in main and (has_delay or n != "delay")
+    ]
+    parts = listed([f"{known[name]['title']} {main[name]['bps']:z.1f}" for name in names])
+    start = "decision" if has_delay else "arrival"
+    details = [
+        f"That is implementation shortfall from the {start} price, on {orders}"
+        + (f": {parts}." if len(names) > 1 else ", before commission.")
+    ]
+    if "delay" in main and not has_delay:
+        details.append(
+            f"The {counted(main['delay']['n_orders'], 'order')} with a decision price lost "
+            f"{money(main['delay']['money'], total['currency'])} more to delay."
+        )
+    if total["fill_rate"] is None:
+        return [*details, FILLS_ONLY]
+    some = f", on the {total['n_with_ordered']:,} that give their ordered_quantity"
+    is_all = total["n_with_ordered"] == total["n_orders"]
+    return [*details, f"The fill rate was {total['fill_rate']:.1%}{'' if is_all else some}."]

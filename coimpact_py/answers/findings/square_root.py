@@ -2,8 +2,14 @@
 
 from itertools import groupby
 
-from coimpact_py.answers.findings.finding import Finding, Row, unmeasured, with_interval
-from coimpact_py.store.schema import Connection, has_cost_tables, rows
+from coimpact_py.answers.findings.finding import (
+    Finding,
+    Row,
+    cannot_tell,
+    unmeasured,
+    with_interval,
+)
+from coimpact_py.store.schema import Connection, rows
 
 # Enough data rejects any law, so a bin this close to the square root follows it.
 _NEAR = 0.25
@@ -17,7 +23,7 @@ def square_root(con: Connection, fits: dict[str, Row]) -> Finding:
         detail = unmeasured("The square-root fit", root)
         if root["y_ratio"] is not None:
             detail += f" Y lies from {root['y_ratio_low']:.2f} to {root['y_ratio_high']:.2f} (95%)."
-        return Finding(question, "This data cannot tell.", detail, paper, False)
+        return cannot_tell(question, "", paper, detail)
 
     assumed = f"Taking the square root of the net flow, Y = {with_interval(root, 'y_ratio')}."
     if root["y_ratio"] < 0:
@@ -32,10 +38,10 @@ def square_root(con: Connection, fits: dict[str, Row]) -> Finding:
         net, assumed = fits["additive"], "That is each order's own exponent, if impacts add."
         if net["status"] != "ok":
             detail = unmeasured("The fit of δ", net)
-            return Finding(question, "This data cannot tell.", detail, paper, False)
+            return cannot_tell(question, "", paper, detail)
         delta = f"δ = {with_interval(net, 'delta')}"
     if not net["delta_low"] <= 0.5 <= net["delta_high"]:
-        unseen = rows(con, "from unseen_crowd") if has_cost_tables(con) else []
+        unseen = rows(con, "from unseen_crowd")
         if unseen and unseen[0]["verdict"] != "not_square_root" and net["variant"] == "net_flow":
             return _bent_by_the_unseen(question, delta, unseen[0], paper)
         detail = f"With that exponent, Y = {with_interval(net, 'y_ratio')}."

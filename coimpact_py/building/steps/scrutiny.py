@@ -12,35 +12,57 @@ from coimpact_py.fits.checks import SHARE_LIMITS, Check, check_growth, check_sha
 from coimpact_py.fits.decay import HORIZON, fit_decay
 from coimpact_py.fits.unseen import fit_unseen_crowd
 from coimpact_py.sql_text import literal
-from coimpact_py.store.relations import Relation, arrays_of, table_of
+from coimpact_py.store.relations import Relation, arrays_of, rows_of, table_of
 
-_NEED_ARRIVALS = ("before_arrival", "grows_with_size")
+_FLOW_PARTS = {"market_move": "market_move", "follows_past_returns": "previous_move + opening_gap"}
 # A market's days are one run, unless it goes unseen for longer than any holiday.
 _LONGEST_BREAK = np.timedelta64(12, "D")
 _PANEL_BARS = 3_000_000
 
 
-def checks(move_sums: Relation, cost_fit: Relation) -> pa.Table:
+def checks(move_sums: Relation, cost_fit: Relation, moves: Relation | None = None) -> pa.Table:
+    subjects = {"orders": _of_orders(move_sums, cost_fit), "flows": _of_flows(moves)}
+    return table_of(
+        (asdict(check) | {"subject": name} for name, found in subjects.items() for check in found),
+        string="subject check_name verdict lacks",
+        float64="value standard_error share",
+    )
+
+
+def _of_orders(move_sums: Relation, cost_fit: Relation) -> Iterator[Check]:
     sums = move_sums.filter("dimension = 'all'")
-    found = []
+    totals = "sum(n_metaorders), sum(before_arrival.n)"
+    n_orders, n_with_arrival = (n or 0 for n in sums.aggregate(totals).fetchall()[0])
     for name in SHARE_LIMITS:
         columns = f"trade_date, {name}.part, {name}.day, {name}.n"
         by_date = arrays_of(sums.filter(f"{name}.n > 0").select(columns).order("1, 2"))
-        found.append(check_share(name, *by_date.values()))
-    found.append(check_growth(*cost_fit.select("growth, growth_error, n_dates").fetchall()[0]))
-    totals = "sum(n_metaorders), sum(before_arrival.n)"
-    n_orders, n_with_arrival = (n or 0 for n in sums.aggregate(totals).fetchall()[0])
-    if 2 * n_with_arrival < n_orders:
-        # Those few are no fair sample: often they are just the orders that start at the open.
-        found = [
-            Check(check.check_name, "cannot_check", lacks="input")
-            if check.check_name in _NEED_ARRIVALS and check.verdict != "fails"
-            else check
-            for check in found
-        ]
-    return table_of(
-        map(asdict, found), string="check_name verdict lacks", float64="value standard_error share"
+        check = check_share(name, *by_date.values())
+        # So few are no fair sample: often they are just the orders that start at the open.
+        if name == "before_arrival" and 2 * n_with_arrival < n_orders and check.verdict != "fails":
+            check = Check(name, "cannot_check", lacks="input")
+        yield check
+    (fit,) = rows_of(cost_fit)
+    if fit["stopping"] == "suspected":
+        yield Check("grows_with_size", "cannot_check", lacks="ordered")
+    elif fit["status"] != "ok":
+        yield Check("grows_with_size", "cannot_check", lacks="input")
+    else:
+        yield check_growth(fit["growth"], fit["growth_error"], fit["n_dates"])
+    yield Check(
+        "keeps_drifting",
+        *(fit["drift_verdict"], fit["drift_slope"], fit["drift_slope_error"]),
+        lacks=fit["drift_lacks"],
     )
+
+
+def _of_flows(moves: Relation | None) -> Iterator[Check]:
+    if moves is None or moves.filter("outside_phi != 0").fetchone() is None:
+        return
+    for name, part in _FLOW_PARTS.items():
+        sums = f"sum(1e4 * sign(outside_phi) * ({part})), sum(1e4 * sign(outside_phi) * day_move)"
+        known = moves.filter(f"outside_phi != 0 and {part} is not null")
+        by_date = known.aggregate(f"trade_date, {sums}, count(*)", "trade_date").order("trade_date")
+        yield check_share(name, *arrays_of(by_date).values())
 
 
 def unseen_crowd(cells: Relation) -> pa.Table:

@@ -1,4 +1,4 @@
-"""Exchanges' trading hours, half days and holidays."""
+"""Exchanges' trading hours, lunch breaks, half days and holidays."""
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
@@ -15,6 +15,8 @@ _SCHEMA = pa.schema(
         "is_holiday": pa.bool_(),
         "opens_at": pa.timestamp("us"),
         "closes_at": pa.timestamp("us"),
+        "break_starts_at": pa.timestamp("us"),
+        "break_ends_at": pa.timestamp("us"),
     }
 )
 
@@ -37,14 +39,24 @@ def _days(code: str, first: date, last: date) -> Iterator[dict[str, Any]]:
     hours = {}
     if start < end:
         schedule = exchange_calendars.get_calendar(code, start=str(start), end=str(end)).schedule
-        local = schedule[["open", "close"]].map(
-            lambda utc: utc.tz_convert(usual.tz).tz_localize(None)
+        local = schedule[["open", "close", "break_start", "break_end"]].map(
+            lambda utc: utc.tz_convert(usual.tz).tz_localize(None), na_action="ignore"
         )
-        hours = {day.date(): (opens, closes) for day, opens, closes in local.itertuples()}
+        hours = {
+            day.date(): [moment if moment == moment else None for moment in moments]
+            for day, *moments in local.itertuples()
+        }
+    usual_times = (
+        usual.open_times,
+        usual.close_times,
+        usual.break_start_times,
+        usual.break_end_times,
+    )
     for day in (first + timedelta(n) for n in range((last - first).days + 1)):
         regular = (
-            datetime.combine(day, times[-1][1]) for times in (usual.open_times, usual.close_times)
+            datetime.combine(day, times[-1][1]) if times and times[-1][1] else None
+            for times in usual_times
         )
-        opens, closes = hours.get(day, regular)
         is_holiday = start <= day <= end and day not in hours
-        yield dict(zip(_SCHEMA.names, (code, day, is_holiday, opens, closes), strict=True))
+        values = code, day, is_holiday, *hours.get(day, regular)
+        yield dict(zip(_SCHEMA.names, values, strict=True))

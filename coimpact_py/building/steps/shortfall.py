@@ -6,51 +6,149 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from coimpact_py.costs.attribution import Attribution
+from coimpact_py.costs.book import Benchmark, fit_book
 from coimpact_py.costs.ranking import Excesses, compare_with_others, q_values, shrunk, stands_out
 from coimpact_py.costs.sample import CostSample
-from coimpact_py.costs.shortfall import fit_shortfall
 from coimpact_py.costs.validation import forecasts
-from coimpact_py.store.relations import Relation, arrays_of, schema_of, setting_texts, table_of
+from coimpact_py.planning.decay import decay_of
+from coimpact_py.planning.parents import parent_forecasts
+from coimpact_py.store.relations import (
+    Relation,
+    arrays_of,
+    rows_of,
+    schema_of,
+    setting_texts,
+    table_of,
+)
 
-_CELL_ORDER = "trade_date, size_bin, participation_bin, is_with_market, is_with_crowd"
+_CELL_ORDER = "trade_date, size_bin, cell"
+_FEATURES = """market log_participation crowd count fill_rate mark_move life market_move half_spread
+    thinness crowding after time_left"""
+_FIT = schema_of(
+    string="status source benchmark stopping drift_verdict drift_lacks",
+    int64="n_orders n_dates n_crowded_orders",
+    float64="""intercept y_ratio shift participation_effect crowd_effect usual_crowd min_size
+        max_size growth growth_error usual_participation_level usual_participation_slope
+        critical_value spread_effect usual_spread thinness_effect usual_thinness data_weight timing
+        drift_slope drift_slope_error drift_rate drift_rate_error drift_y_ratio own_constant
+        own_y_ratio own_participation_effect own_spread_effect own_thinness_effect rest_constant
+        rest_y_ratio market_effect crowding_effect crowding_effect_error""",
+)
+_FIT_LISTS = {
+    "covariance": pa.list_(pa.float64()),
+    "usual_lives": pa.list_(pa.float64()),
+    "relative_errors": pa.map_(pa.string(), pa.float64()),
+}
 
 
-def _sample(cells: dict[str, Any]) -> CostSample:
-    more = {name: cells[name] for name in ("market", "log_participation", "crowd", "count")}
-    return CostSample.of(cells["trade_date"], cells["size"], cells["shortfall"], **more)
+def _chosen(cells: Relation) -> tuple[Benchmark, dict[str, Any], CostSample]:
+    """One benchmark's cells: the arrival price's, if a fifth of the orders have one."""
+    ((n_orders, n_arrived),) = cells.aggregate(
+        "sum(count), sum(count) filter (benchmark = 'arrival')"
+    ).fetchall()
+    benchmark: Benchmark = "arrival" if 5 * (n_arrived or 0) >= (n_orders or 0) else "open"
+    numbers = cells.filter(f"benchmark = '{benchmark}'").order(_CELL_ORDER)
+    columns = arrays_of(numbers.select("* exclude (benchmark, cell)"))
+    more = {name: columns[name] for name in _FEATURES.split()}
+    sample = CostSample.of(columns["trade_date"], columns["size"], columns["shortfall"], **more)
+    return benchmark, columns, sample
 
 
 def shortfall_fit(cells: Relation) -> pa.Table:
-    schema = schema_of(
-        string="status",
-        int64="n_orders n_dates",
-        float64="""intercept y_ratio shift participation_effect crowd_effect usual_crowd
-            min_size max_size growth growth_error usual_participation_level
-            usual_participation_slope critical_value""",
-    ).append(pa.field("covariance", pa.list_(pa.float64())))
-    model = fit_shortfall(_sample(arrays_of(cells.order(_CELL_ORDER))))
-    return pa.Table.from_pylist([asdict(model)], schema)
+    benchmark, _, sample = _chosen(cells)
+    book = fit_book(sample, benchmark)
+    drift, lives = book.drift, sample.usual_lives
+    row = asdict(book.model) | {
+        "benchmark": benchmark,
+        "timing": book.timing,
+        "stopping": book.stopping,
+        "usual_lives": None if lives is None else lives.tolist(),
+        "drift_verdict": drift.check.verdict,
+        "drift_lacks": drift.check.lacks,
+        "drift_slope": drift.check.value,
+        "drift_slope_error": drift.check.standard_error,
+        "drift_rate": drift.rate,
+        "drift_rate_error": drift.rate_error,
+        "drift_y_ratio": float(np.clip(drift.y_ratio, 0, book.model.y_ratio or 0)),
+        "n_crowded_orders": int(sample.count[sample.crowding != 0].sum()),
+    }
+    if book.attribution is not None:
+        row |= _explaining(book.attribution)
+    return pa.Table.from_pylist([row], pa.schema([*_FIT, *_FIT_LISTS.items()]))
 
 
-def shortfall_forecasts(cells: Relation) -> pa.Table:
-    """Sums by month, size bin and model."""
-    columns = arrays_of(cells.order(_CELL_ORDER))
-    sample, rows = _sample(columns), []
-    keys, group = np.unique(
-        np.column_stack([sample.month, columns["size_bin"]]), axis=0, return_inverse=True
+def _explaining(fit: Attribution) -> dict[str, Any]:
+    """Its coefficients, named apart from those that price an order."""
+    own = ("constant", "y_ratio", "participation_effect", "spread_effect", "thinness_effect")
+    errors = {
+        "impact": (fit.y_ratio_error, fit.y_ratio),
+        "spread": (fit.spread_effect_error, fit.spread_effect or fit.thinness_effect),
+        "crowding": (fit.crowding_effect_error, fit.crowding_effect),
+    }
+    row = {f"own_{name}" if name in own else name: value for name, value in asdict(fit).items()}
+    row["relative_errors"] = [
+        (n, abs(e / value)) for n, (e, value) in errors.items() if e and value
+    ]
+    return row
+
+
+def shortfall_forecasts(
+    cells: Relation, of_parents: tuple[Relation, Relation, Relation] | None = None
+) -> pa.Table:
+    """Sums by month, size bin and model. `of_parents` is their days, the fit and the decay."""
+    benchmark, columns, sample = _chosen(cells)
+    rows = _summed(columns | {"month": sample.month}, forecasts(sample))
+    if of_parents and benchmark == "arrival":
+        rows += _of_parents(sample, *of_parents)
+    return table_of(
+        rows,
+        date32="month",
+        int32="size_bin",
+        string="model",
+        float64="n_orders sum_size sum_measured sum_predicted sum_squares sum_explained",
     )
 
-    def summed(values: Any) -> Any:
-        return np.bincount(group.ravel(), sample.count * values, len(keys))
 
-    for model, predicted in forecasts(sample).items():
+def _of_parents(
+    sample: CostSample, days: Relation, fit: Relation, decay: Relation
+) -> list[dict[str, Any]]:
+    columns = arrays_of(days.order("parent_id, trade_date"))
+    if not columns["size"].size:
+        return []
+    _, first, parent = np.unique(columns["parent_id"], return_index=True, return_inverse=True)
+    began, traded = (columns[name].astype("datetime64[D]") for name in ("first_date", "trade_date"))
+    month = began.astype("datetime64[M]").astype(np.int64)
+    predicted = parent_forecasts(
+        sample,
+        decay_of(rows_of(fit)[0], rows_of(decay)),
+        *(parent, month, np.busday_count(began, traded), columns["size"]),
+    )
+    parents = {name: columns[name][first] for name in ("volatility", "shortfall_bps")}
+    size = np.bincount(parent, columns["size"])
+    shortfall = np.clip(parents["shortfall_bps"] / 1e4 / parents["volatility"], -3, 3)
+    parents |= {"month": month[first], "size": size, "size_bin": np.floor(10 * np.log10(size))}
+    return _summed(
+        parents | {"count": 1, "shortfall": shortfall, "mean_square": shortfall**2}, predicted
+    )
+
+
+def _summed(orders: dict[str, Any], predictions: dict[str, Any]) -> list[dict[str, Any]]:
+    keys, group = np.unique(
+        np.column_stack([orders["month"], orders["size_bin"]]), axis=0, return_inverse=True
+    )
+    rows = []
+    for model, predicted in predictions.items():
+        terms = {
+            "n_orders": np.ones(group.size),
+            "sum_size": orders["size"],
+            "sum_measured": orders["shortfall_bps"],
+            "sum_predicted": 1e4 * predicted * orders["volatility"],
+            "sum_squares": orders["mean_square"],
+            "sum_explained": predicted * (2 * orders["shortfall"] - predicted),
+        }
         sums = {
-            "n_orders": summed(1),
-            "sum_size": summed(sample.size),
-            "sum_measured": summed(columns["shortfall_bps"]),
-            "sum_predicted": summed(1e4 * predicted * columns["volatility"]),
-            "sum_squares": summed(columns["mean_square"]),
-            "sum_explained": summed(predicted * (2 * sample.shortfall - predicted)),
+            n: np.bincount(group.ravel(), orders["count"] * v, len(keys)) for n, v in terms.items()
         }
         rows += [
             {
@@ -62,13 +160,7 @@ def shortfall_forecasts(cells: Relation) -> pa.Table:
             for at, (month, size_bin) in enumerate(keys)
             if np.isfinite(sums["sum_predicted"][at])
         ]
-    return table_of(
-        rows,
-        date32="month",
-        int32="size_bin",
-        string="model",
-        float64="n_orders sum_size sum_measured sum_predicted sum_squares sum_explained",
-    )
+    return rows
 
 
 def rankings(cost_sums: Relation, symbols: Relation, settings: Relation) -> pa.Table:

@@ -27,7 +27,7 @@ def table_in(grids: Sequence[Grid], kind: Kind, layout: Layout) -> Table:
 
 def find_header(rows: Sequence[Row], kind: Kind, requested: Layout) -> tuple[int, int]:
     """The first row with the most names that the kind or a layout knows, and that number."""
-    layouts = [requested, *(it for it in built_in_layouts().values() if it.kind == kind.name)]
+    layouts = [requested, *(it for it in built_in_layouts().values() if it.is_for(kind))]
     known: set[str] = set()
     spellings = _spellings(kind)
     for layout in layouts:

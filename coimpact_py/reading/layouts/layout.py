@@ -22,7 +22,7 @@ from pydantic import (
 
 from coimpact_py.errors import InputError
 from coimpact_py.limits import MAX_LAYOUT_BYTES
-from coimpact_py.reading.kinds import Kind
+from coimpact_py.reading.kinds import GROUPED, Kind
 from coimpact_py.settings import parse_timezone
 
 _BUILT_IN = Path(__file__).parent / "built_in"
@@ -144,6 +144,12 @@ class Layout(_Strict):
             for role, column in group.model_dump(exclude_none=True).items()
         ]
 
+    def is_for(self, kind: Kind) -> bool:
+        """A flow table's layout serves for flows and for metaorders alike."""
+        return self.kind == kind.name.removeprefix("planned ") or (
+            bool(self.groups) and self.kind in GROUPED and kind.name in GROUPED
+        )
+
     def overlaid(self, other: "Layout") -> "Layout":
         """This layout with whatever `other` states."""
         stated = {key: getattr(other, key) for key in other.model_fields_set - {"name"}}
@@ -176,7 +182,7 @@ def requested_layout(
         layout = _from_file(Path(name_or_file))
     layout = layout.overlaid(_validated(options or {}, options_from))
 
-    if layout.kind not in (None, kind.name.removeprefix("planned ")):
+    if layout.kind is not None and not layout.is_for(kind):
         raise InputError(f"{source} is a layout for {layout.kind}. Load the file as that kind.")
     names = [field.name for field in kind.fields]
     for name in [*layout.columns, *layout.formats]:
@@ -184,8 +190,10 @@ def requested_layout(
             raise InputError(
                 f"{source}: {kind.name} have no field {name!r}. Choose from {', '.join(names)}."
             )
-    if layout.groups and kind.name != "metaorders":
-        raise InputError(f"{source}: a table with `groups` gives metaorders. Load it as that kind.")
+    if layout.groups and kind.name not in GROUPED:
+        raise InputError(
+            f"{source}: a table with `groups` gives metaorders or flows. Load it as one of those."
+        )
     if layout.also_load not in (None, *built_in_layouts()):
         raise InputError(f"{source}: also_load must name a built-in layout.")
     return layout

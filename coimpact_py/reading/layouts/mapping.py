@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from coimpact_py.errors import InputError
 from coimpact_py.reading.kinds import (
     FILLED,
+    GROUPED,
     KINDS,
     LETTER,
     NEVER_GUESSED,
@@ -86,12 +87,13 @@ def map_columns(
     if layout.groups:
         _located(header, Origin(join=[c for _, _, c in layout.flow_columns]), must_exist=True)
         # The batch turns each line into a row for each group and side, with these two columns more.
-        columns |= {"investor": (len(header),), "quantity": (len(header) + 1,)}
+        columns |= {name: (at,) for at, name in enumerate(GROUPED[kind.name], len(header))}
         header += ("(group)", "(the groups' columns)")
     notes = _guess_others(header, kind, layout, columns) if layout.guess_other_columns else []
     mapping = Mapping(layout, header, columns, constants, tuple(notes))
-    is_market_data = kind.name in ("bars", "intraday")
-    if is_market_data and not mapping.has("symbol") and any(map(mapping.has, ("volume", "bid"))):
+    is_market_data = kind.name in ("bars", "intraday", "flows")
+    has_amounts = any(map(mapping.has, ("volume", "bid", "buy_quantity", "traded_quantity")))
+    if is_market_data and has_amounts and not mapping.has("symbol"):
         constants |= _symbol_from(file_name)
     _require(mapping, kind)
     return mapping
@@ -168,7 +170,7 @@ def _chosen(header: Row, kind: Kind, requested: Layout) -> Layout:
     ):
         return requested
     for layout in _recognised(header):
-        if layout.kind == kind.name:
+        if layout.is_for(kind):
             return layout.overlaid(requested)
     return requested
 
@@ -233,7 +235,7 @@ def _require(mapping: Mapping, kind: Kind) -> None:
         remedy = "If the file has no header, list its columns in a layout, with `header: [...]`"
     recognised = _recognised(mapping.header)
     for layout in recognised:
-        if layout.kind in KINDS and all(other.kind != kind.name for other in recognised):
+        if layout.kind in KINDS and not any(other.is_for(kind) for other in recognised):
             remedy = f"It looks like {layout.kind} ({layout.name}): load it as that kind"
     needed = "; ".join(" or ".join(group) for group in missing)
     raise InputError(

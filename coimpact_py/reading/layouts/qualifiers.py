@@ -16,7 +16,7 @@ _ALARMING = """cancel cancell canceled cancelled cxl rejected expired bust buste
     summary"""
 ALARM_WORDS = _ALARMING.split()
 ALARMS = rf"(?i)\s*({'|'.join(ALARM_WORDS)})\s*"
-_TURNOVER = """turnover (traded?|total|gross|net)?(amount|value) notional proceeds principal
+_TURNOVER = """turnover(lacs)? (traded?|total|gross|net)?(amount|value) notional proceeds principal
     consideration trademoney dollarvolume tottrdval ttltrfval"""
 _PROSE = re.compile(r".*(name|description|comments?|memo|text|reason|underlying.*|symbol|ticker)")
 

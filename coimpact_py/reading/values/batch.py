@@ -60,7 +60,7 @@ class Batch:
             tidied = "upper(ticker(text))" if name == "symbol" else "name_or_null(text)"
             return self.rows(f"""
                 select count_if(is_cell_error(text) or text is distinct from {tidied})
-                from (select distinct {name} as text from written)""") == [(0,)]
+                from (select distinct "{name}" as text from written)""") == [(0,)]
 
         names = (field.name for field in self.fields("symbol", "text"))
         return {name for name in names if name not in _UNIQUE and is_plain(name)}

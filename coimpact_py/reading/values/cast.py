@@ -33,10 +33,11 @@ def cast(batch: Batch, timezone: str) -> None:
             select *, {", ".join(_times(batch, timezone))} from parsed
         )
         select file, position, position - {offsets}[file + 1] as row_number, order_key,
+            is_wanted and mark is distinct from 'other' as is_wanted,
             {", ".join([rules.columns, *_optional_columns(batch, rules)])},
             case
                 when problem is not null then problem
-                when not is_wanted or mark = 'other' or {rules.no_trade} then '{FILTERED}'
+                when not placed.is_wanted or mark = 'other' or {rules.no_trade} then '{FILTERED}'
                 {faults}
             end as outcome
         from placed""")
@@ -94,7 +95,7 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
             values.append(f"currency_code(name_or_null({text})) as {name}")
         elif field.type == "text":
             is_plain = not batch.mapping.has(name) or name in batch.plain_texts
-            values.append(f"{text if is_plain else f'name_or_null({text})'} as {name}")
+            values.append(f'{text if is_plain else f"name_or_null({text})"} as "{name}"')
         elif field.type == "number":
             values.append(f'{numbers.get(name, "null::double")} as "{name}"')
         elif field.type in ("date", "time"):
@@ -113,7 +114,7 @@ def _times(batch: Batch, timezone: str) -> list[str]:
     A time with an offset is kept in UTC, and `dated_at` keeps the one that gave the date,
     so that a later change of the timezone setting can restate both.
     """
-    if batch.kind.name in ("universe", "symbols"):
+    if batch.kind.name in ("universe", "symbols", "positions"):
         return ["null as unused"]
     zone = batch.layout.timezone
 

@@ -34,18 +34,29 @@ _IS_FILL = "coalesce(event, 'fill') = 'fill'"
 _NO_TRADE = """if(coalesce(quantity = 0, true), trade_date is not null and is_blank(
     if(quantity = 0, null, quantity_text::varchar)
 ) and (
-    is_filled_quantity and symbol is not null
+    (is_filled_quantity or quantity = 0 and ordered_quantity != 0) and symbol is not null
     or mark in ('void', 'reversal') and {has_no_link}
     or side is null and price is null and not is_blank(side_text)
 ), false)"""
 _LABELS = dict.fromkeys(LABELS, "")
+_SPREAD = {"spread_bps": "spread_bps between 0 and 5000"}
 _PARENT = {
     **{name: f"{name} > 0" for name in ("arrival_price", "end_price", "decision_price")},
     **dict.fromkeys(("decision_time", "currency", "commission_currency"), ""),
     "commission": "true",
+    "cancel_time": "",
+    **_SPREAD,
     **_LABELS,
 }
 _TRADE = _PARENT | {"arrival_time": "", "ordered_quantity": "ordered_quantity != 0"}
+_NET = """coalesce(net_quantity, buy_quantity - abs(sell_quantity), side * abs(traded_quantity),
+    coalesce(net_value, buy_value - abs(sell_value)) / nullif(price, 0))"""
+_SIGNED = """coalesce(side, sign(coalesce(quantity, value))::tinyint) as sign, abs(quantity) as quantity,
+    abs(value) as value, coalesce(quantity, value) < 0 as is_negative, has_side"""
+_SIGNED_FAULTS = {
+    "a buy has a negative quantity": "side = 1 and coalesce(quantity, value) < 0",
+    "side is missing": "has_side and side is null",
+}
 
 RULES = {
     "metaorders": Rules(
@@ -95,6 +106,20 @@ RULES = {
         _DATED | _NAMED,
         identity="trade_date, symbol",
         content='"open", high, low, "close", volume, market_cap',
+        optional={"vwap": "vwap > 0"} | _SPREAD,
+    ),
+    "flows": Rules(
+        f"""trade_date, dated_at, symbol, "group" as investor, sign({_NET})::tinyint as sign,
+            abs({_NET}) as quantity, {_NET} < 0 as is_negative, "timestamp" as starts_at,
+            timestamp_is_utc as starts_at_is_utc""",
+        _DATED
+        | _NAMED
+        | {"it has no net quantity, nor both sides, nor a value with a price": f"{_NET} is null"},
+        identity="trade_date, symbol, investor, sign",
+        content="quantity",
+        identified="starts_at is null",
+        no_trade="""is_filled_quantity and trade_date is not null
+            and is_blank(net_quantity_text::varchar)""",
     ),
     "intraday": Rules(
         """trade_date, dated_at, symbol, "timestamp" as starts_at,
@@ -136,7 +161,7 @@ RULES = {
         _NAMED | {"valid_to is before valid_from": "valid_to_day < valid_from_day"},
         identity="coalesce(alias, symbol), valid_from, valid_to",
         content="symbol, exchange, currency",
-        optional=_LABELS,
+        optional=_LABELS | _SPREAD,
     ),
     "rates": Rules(
         "trade_date as rate_date, currency, rate, base",
@@ -150,12 +175,26 @@ RULES = {
     "planned orders": Rules(
         """order_id, trade_date, symbol, coalesce(side, sign(quantity)::tinyint) as sign,
             abs(quantity) as quantity, quantity < 0 as is_negative, price, phi, n,
-            sign_correlation, volatility, participation_rate, duration_minutes""",
+            sign_correlation, volatility, participation_rate, duration_minutes, spread_bps""",
         _ORDER_FAULTS
         | {
             "it has neither phi nor a quantity": "coalesce(phi, quantity) is null",
             "side is missing": "has_side and side is null and phi is null",
         },
+    ),
+    "positions": Rules(
+        f"symbol, investor, {_SIGNED}",
+        _NAMED
+        | _SIGNED_FAULTS
+        | {"it has neither a quantity nor a value": "coalesce(quantity, value) is null"},
+    ),
+    "portfolios": Rules(
+        f"trade_date, symbol, null as investor, weight, trade_weight, {_SIGNED}",
+        _DATED
+        | _NAMED
+        | _SIGNED_FAULTS
+        | {"it has no amount": "coalesce(weight, trade_weight, quantity, value) is null"},
+        no_trade="is_filled_quantity and is_blank(weight_text::varchar)",
     ),
     "universe": Rules(
         "symbol, valid_from_day as valid_from, valid_to_day as valid_to, as_of_day as as_of",

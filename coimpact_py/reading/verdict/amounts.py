@@ -4,7 +4,7 @@ import math
 
 from coimpact_py.reading.values.batch import Batch
 
-_NUMBER = "abs(coalesce(point_number(turnover), comma_number(turnover)))"
+TURNOVER = "abs(coalesce(point_number(turnover), comma_number(turnover)))"
 
 
 def check_amounts(batch: Batch) -> None:
@@ -38,7 +38,7 @@ def _check_merged_cells(batch: Batch) -> None:
 def _check_bar_turnover(batch: Batch) -> None:
     column = batch.mapping.header[batch.mapping.columns.get("volume", (0,))[0]]
     for file, ratio in batch.rows(f"""
-        select typed.file, median({_NUMBER} / (typed.close * typed.volume)) as ratio
+        select typed.file, median({TURNOVER} / (typed.close * typed.volume)) as ratio
         from typed join written on written.rowid = position
         where outcome is null and typed.close * typed.volume > 0 and row_number <= 2000
         group by typed.file having ratio > 0 order by 1"""):
@@ -61,10 +61,10 @@ def _check_bar_turnover(batch: Batch) -> None:
 def _check_trade_value(batch: Batch) -> None:
     for file, symbol, n_rows in batch.rows(f"""
         with ratios as (
-            select typed.file, typed.symbol, log10({_NUMBER} / (typed.price * typed.quantity))
+            select typed.file, typed.symbol, log10({TURNOVER} / (typed.price * typed.quantity))
                 as power
             from typed join written on written.rowid = position
-            where outcome is null and typed.price * typed.quantity > 0 and {_NUMBER} > 0
+            where outcome is null and typed.price * typed.quantity > 0 and {TURNOVER} > 0
         )
         select file, min(symbol) filter (power > 0.9), count(*) filter (power > 0.9) as n_large
         from ratios where abs(power - round(power)) < 0.02 and power between -0.1 and 3.1

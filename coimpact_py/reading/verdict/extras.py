@@ -1,6 +1,7 @@
 """Tidy the optional fields. None of them rejects a row; what is left out gets a note."""
 
 from coimpact_py.reading.values.batch import Batch
+from coimpact_py.reading.verdict.amounts import TURNOVER
 
 
 def settle_extras(batch: Batch) -> None:
@@ -21,8 +22,22 @@ def settle_extras(batch: Batch) -> None:
         )
     if "commission" in stored:
         _settle_commissions(batch, stored)
+    if batch.kind.name == "bars" and batch.turnover is not None and "vwap" not in stored:
+        _derive_vwap(batch)
     if batch.kind.name == "symbols":
         _look_up_exchanges(batch)
+
+
+def _derive_vwap(batch: Batch) -> None:
+    """Turnover may be in thousands or lakhs. Only one power of ten puts the VWAP near the close."""
+    batch.con.execute(f"""
+        alter table typed add column vwap double;
+        update typed set vwap = ratio / pow(10, round(log10(ratio / typed.close)))
+        from (
+            select position as place, {TURNOVER} / typed.volume as ratio
+            from typed join written on written.rowid = position
+            where typed.volume > 0 and typed.close > 0 and {TURNOVER} > 0
+        ) where position = place""")
 
 
 def _settle_commissions(batch: Batch, stored: set[str]) -> None:

@@ -69,3 +69,19 @@ def _adds_up(lines: list[list[float]], total: int, parts: tuple[int, ...]) -> bo
         if n_allowed < 0:
             return False
     return any(sum(line[at] != 0 for at in parts) > 1 for line in lines) and len(lines) > 1
+
+
+def check_no_total_group(batch: Batch) -> None:
+    """Groups are added up, so a row for all of them would count the flow twice."""
+    for file, name in batch.rows("""
+        select file, min(investor) filter (regexp_full_match(investor, '(?i)all|.*\\btotal\\b.*|sum'))
+            as name
+        from typed where outcome is null
+        group by file having name is not null and count(distinct investor) > 1 order by file"""):
+        column = batch.mapping.header[batch.mapping.columns["group"][0]]
+        batch.refuse(
+            file,
+            f"the group {name!r} looks like the other groups' total, so their flow would count "
+            f"twice. Leave it out with `skip: {{{column}: [{name}]}}`. If it is a group of its "
+            "own, give `trust: [quantities]`.",
+        )

@@ -2,7 +2,7 @@
 
 import re
 
-from coimpact_py.reading.kinds import plain_name
+from coimpact_py.reading.kinds import GROUPED, plain_name
 from coimpact_py.reading.values.batch import Batch
 from coimpact_py.reading.values.cast import FILTERED, IS_REJECTED
 
@@ -14,12 +14,12 @@ _SCALED_UNIT = re.compile(
 def set_aside_furniture(batch: Batch) -> None:
     mapping = batch.mapping
     cells = {name: f'written."{name}"::varchar' for name in mapping.columns}
-    if batch.layout.groups:  # Its groups' names are no cells of the file.
-        del cells["investor"]
+    group, shares = GROUPED[batch.kind.name] if batch.layout.groups else ("", "")
+    cells.pop(group, None)  # A flow table's groups are no cells of the file.
     if not cells:
         return
     is_blank = " and ".join(f"coalesce(tidy({cell}), '') = ''" for cell in cells.values())
-    headed = [name for name in cells if not (batch.layout.groups and name == "quantity")]
+    headed = [name for name in cells if name != shares]
     names = [plain_name(mapping.header[mapping.columns[name][0]]) for name in headed]
     plain = ", ".join(rf"regexp_replace(lower({cells[n]}), '[^\pL\pN]', '', 'g')" for n in headed)
     # A last row that was cut short or mistyped still has something of a date, or a side.

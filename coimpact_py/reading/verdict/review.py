@@ -9,7 +9,7 @@ from coimpact_py.reading.values.rules import RULES
 from coimpact_py.reading.verdict.amounts import check_amounts
 from coimpact_py.reading.verdict.calendar import check_daily_bars, check_times_match_dates
 from coimpact_py.reading.verdict.extras import settle_extras
-from coimpact_py.reading.verdict.flows import settle_flows
+from coimpact_py.reading.verdict.flows import check_no_total_group, settle_flows
 from coimpact_py.reading.verdict.furniture import set_aside_furniture
 from coimpact_py.reading.verdict.intraday import check_volume_is_not_cumulative, set_bar_lengths
 from coimpact_py.reading.verdict.marks import settle_marks
@@ -48,6 +48,8 @@ def review(batch: Batch, max_bad_rows: float, timezone: str = "UTC") -> list[Tal
             check_volume_is_not_cumulative(batch)
     if batch.layout.groups:
         settle_flows(batch)
+    elif "group" in batch.mapping.columns and "quantities" not in batch.layout.trust:
+        check_no_total_group(batch)
     elif batch.mapping.has("quantity") and not batch.mapping.has("phi"):
         _check_signs(batch)
     check_amounts(batch)

@@ -10,5 +10,7 @@ select
     low,
     close,
     volume,
-    market_cap
+    market_cap,
+    vwap,
+    spread_bps
 from live

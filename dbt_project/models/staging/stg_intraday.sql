@@ -15,5 +15,6 @@ select
     coalesce(live.low, live.price, live.close) as low,
     coalesce(live.close, live.price) as close,
     live.volume = 0 and coalesce(live.bid, live.ask) is not null as is_quote,
-    case when live.bid <= live.ask then (live.bid + live.ask) / 2 end as mid
+    case when live.bid <= live.ask then (live.bid + live.ask) / 2 end as mid,
+    1e4 * (live.ask - live.bid) / mid as spread_bps
 from live

@@ -16,4 +16,6 @@ select
     live.currency as stated_currency,
     {{ order_details() }}
 from live
-qualify live.row_id = max(live.row_id) over (partition by live.order_id, live.symbol, live.local_date)
+qualify
+    live.order_id is null
+    or live.row_id = max(live.row_id) over (partition by live.order_id, live.symbol, live.local_date)

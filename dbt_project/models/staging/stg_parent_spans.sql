@@ -7,6 +7,7 @@ with named as (
         *,
         unnest([symbol, '']) as named_symbol
     from {{ ref('stg_orders') }}
+    where order_id is not null
 ),
 
 -- Two parents with one id on one day cannot be told apart by the id alone, so neither is meant.

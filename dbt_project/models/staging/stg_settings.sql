@@ -21,6 +21,8 @@ select
     to_seconds(setting['max_price_age_seconds']::double) as max_price_age,
     setting['base_currency'] as base_currency,
     setting['market_symbol'] as market_symbol,
+    setting['flows_include_own'] is not null as flows_include_own,
+    string_split(lower(nullif(setting['flow_groups'], 'all')), ',') as flow_groups,
     setting['n_bins']::bigint as n_bins,
     setting['min_bin_size']::bigint as min_bin_size,
     setting['fit_min_phi']::double as fit_min_phi,

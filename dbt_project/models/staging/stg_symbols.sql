@@ -14,6 +14,7 @@ select
     arg_max(exchange, turn) as exchange,
     arg_max(timezone, turn) as timezone,
     arg_max(currency, turn) as currency,
+    arg_max(spread_bps, turn) as spread_bps,
     {{ each_label('arg_max(@, turn) as @') }},
     arg_max(labels, turn) as labels
 from live

@@ -14,7 +14,10 @@ cases (code, subject, n_affected, trade_date) as (
     from {{ ref('int_fill_metaorders') }}
     where
         parent_id is null and order_id is not null
-        and (symbol is null or sign is null or (select bool_or(parents.is_loaded) from parents))
+        and (
+            symbol is null or sign is null
+            or (select bool_or(parents.is_loaded and parents.order_id is not null) from parents)
+        )
     union all
     select
         'overfilled_order',

@@ -1,22 +1,27 @@
--- One row per date and cell of like orders, which the shortfall model is fitted to.
-{{ config(materialized='incremental_by_month', meta={'also_reads': 'int_parent_links'}) }}
+-- One row per date and cell of like orders, which the cost model is fitted to.
+-- A parent's later days are left out: what they pay depends on what it did before.
+{{ config(materialized='incremental_by_month') }}
 
 select
     trade_date,
+    benchmark,
     floor(10 * log10(size))::integer as size_bin,
-    floor(log_participation)::integer as participation_bin,
-    market > 0 as is_with_market,
-    crowd > 0 as is_with_crowd,
+    hash(
+        floor(log_participation), ceil(20 * fill_rate), floor(4 * time_left), floor(log2(half_spread + 1e-3)),
+        market_move > 0, crowd > 0, sign(crowding), mark_move is null
+    ) as cell,
     count(*) as count,
     -- The size whose root is the mean root.
     pow(avg(sqrt(size)), 2) as size,
-    avg(shortfall) as shortfall,
     avg(shortfall * shortfall) as mean_square,
-    avg(shortfall_bps) as shortfall_bps,
-    avg(volatility) as volatility,
-    avg(market) as market,
-    avg(log_participation) as log_participation,
-    avg(crowd) as crowd
+    avg(market_move * life / 2) as market,
+    avg(move_after) as after,
+    {% for name in [
+        'shortfall', 'shortfall_bps', 'volatility', 'log_participation', 'crowd', 'crowding', 'fill_rate',
+        'mark_move', 'life', 'market_move', 'half_spread', 'thinness', 'time_left',
+    ] %}
+        avg({{ name }}) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
 from {{ ref('int_cost_orders') }}
-where {{ in_batch('trade_date') }}
+where not is_later_day and {{ in_batch('trade_date') }}
 group by all

@@ -4,9 +4,9 @@ unit_tests:
     given:
       - input: ref('int_cost_orders')
         rows:
-          - {trade_date: 2024-01-02, size: 0.25, shortfall: 1, market: 1}
-          - {trade_date: 2024-01-02, size: 0.25, shortfall: 3, market: 1}
-          - {trade_date: 2024-01-02, size: 0.25, shortfall: 4, market: -1}
+          - {trade_date: 2024-01-02, size: 0.25, shortfall: 1, is_later_day: false, market_move: 1}
+          - {trade_date: 2024-01-02, size: 0.25, shortfall: 3, is_later_day: false, market_move: 1}
+          - {trade_date: 2024-01-02, size: 0.25, shortfall: 4, is_later_day: false, market_move: -1}
     expect:
       rows:
         - {count: 2, size: 0.25, shortfall: 2, mean_square: 5}

@@ -1,13 +1,21 @@
 unit_tests:
-  - name: shortfall_is_in_usual_ranges_and_capped_at_three
+  - name: shortfall_is_of_the_whole_order_in_usual_ranges_and_capped_at_three
     model: int_cost_orders
     given:
       - input: ref('int_daily_moves')
-        rows: [{trade_date: 2024-01-02, symbol: A, mean_volume: 100, mean_volatility: 0.125, recent_flow: 1}]
-      - input: ref('int_order_arrivals')
         rows:
-          - {trade_date: 2024-01-02, symbol: A, sign: -1, quantity: 25, price: 6, arrival_price: 8}
-          - {trade_date: 2024-01-02, symbol: A, sign: 1, quantity: 50, price: 16, arrival_price: 8}
-          - {trade_date: 2024-01-02, symbol: A, sign: 1, quantity: 101, price: 8, arrival_price: 8}
+          - {trade_date: 2024-01-02, symbol: A, mean_volume: 100, mean_volatility: 0.125, recent_flow: 1}
+      - input: ref('int_other_flows')
+        rows: []
+      - input: ref('int_crowd_trades')
+        rows:
+          - {trade_date: 2024-01-02, symbol: A, net_quantity: 0}
+      - input: ref('int_placed_orders')
+        rows:
+          - {trade_date: 2024-01-02, symbol: A, benchmark_price: 8, sign: -1, quantity: 25, placed_quantity: 50, fill_rate: 0.5, price: 7, mark_price: 5}
+          - {trade_date: 2024-01-02, symbol: A, benchmark_price: 8, sign: 1, quantity: 25, placed_quantity: 25, fill_rate: 1, price: 16}
+          - {trade_date: 2024-01-02, symbol: A, benchmark_price: 8, sign: 1, quantity: 101, placed_quantity: 101, fill_rate: 1, price: 8}
     expect:
-      rows: [{size: 0.25, shortfall: 2, crowd: -1}, {size: 0.5, shortfall: 3, crowd: 1}]
+      rows:
+        - {size: 0.5, shortfall: 2, crowd: -1, crowding: -0.5}
+        - {size: 0.25, shortfall: 3, crowd: 1, crowding: -0.5}

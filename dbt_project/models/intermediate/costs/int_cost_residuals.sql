@@ -1,17 +1,28 @@
--- One row per order whose shortfall is known, with what the model expects of an order like it.
+-- One row per order that the cost model covers: what an order like it is expected to pay, and
+-- what each cause added to this one. Both are in usual daily ranges.
 {{ config(materialized='coimpact_view') }}
 
 select
-    orders.*,
+    orders.* exclude (life),
     floor(2 * log10(orders.size))::integer as size_bin,
-    coalesce(
-        orders.log_participation - model.usual_participation_level - model.usual_participation_slope * ln(orders.size),
-        0
-    ) as haste,
-    model.intercept + coalesce(model.crowd_effect * (orders.crowd - model.usual_crowd), 0)
-    + (model.y_ratio + coalesce(model.participation_effect, 0) * haste)
-    * (sqrt(orders.size + model.shift) - sqrt(model.shift)) as expected,
-    1e4 * orders.volatility * expected as expected_bps
+    -- Where orders stop with the price, an order's own life is luck, and its like's stands in.
+    coalesce(model.usual_lives[greatest(size_bin + 25, 1)], orders.life) as life,
+    {{ haste('orders.size', 'orders.log_participation') }} as haste,
+    model.timing
+    + {{ expected_cost('orders.size', 'haste', 'orders.crowd', 'orders.half_spread', 'orders.thinness') }} as expected,
+    1e4 * orders.volatility * expected as expected_bps,
+    {{ shifted_root('orders.fill_rate * orders.size') }} as filled_root,
+    orders.fill_rate * (
+        model.own_spread_effect * coalesce(orders.half_spread, model.usual_spread, 0)
+        + model.own_thinness_effect * coalesce(orders.thinness, 0)
+    ) as spread,
+    model.drift_y_ratio * filled_root as drift,
+    (orders.fill_rate * model.own_y_ratio + (1 - orders.fill_rate) * model.rest_y_ratio) * filled_root - drift
+    + model.own_participation_effect * haste * {{ shifted_root('orders.size') }} as impact,
+    model.crowding_effect * orders.crowding as crowd_cost,
+    model.market_effect * orders.market_move * coalesce(model.usual_lives[greatest(size_bin + 25, 1)], orders.life) / 2
+        as market,
+    orders.fill_rate * model.own_constant + (1 - orders.fill_rate) * model.rest_constant as constant
 from {{ ref('int_cost_orders') }} as orders
-cross join {{ ref('int_shortfall_fit') }} as model
-where model.status = 'ok'
+inner join {{ ref('int_shortfall_fit') }} as model on orders.benchmark = model.benchmark
+where model.own_y_ratio is not null

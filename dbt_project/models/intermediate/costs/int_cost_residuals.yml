@@ -3,8 +3,12 @@ unit_tests:
     model: int_cost_residuals
     given:
       - input: ref('int_shortfall_fit')
-        rows: [{status: ok, intercept: 1, y_ratio: 2, shift: 9}]
+        rows:
+          - {benchmark: arrival, intercept: 1, timing: 0, y_ratio: 2, shift: 9, own_y_ratio: 3, rest_y_ratio: 0, drift_y_ratio: 1, own_participation_effect: 0}
       - input: ref('int_cost_orders')
-        rows: [{size: 16, volatility: 0.5}]
+        rows:
+          - {benchmark: arrival, size: 16, volatility: 0.5, fill_rate: 1}
+          - {benchmark: open, size: 16}
     expect:
-      rows: [{expected: 5, expected_bps: 25000}]
+      rows:
+        - {expected: 5, expected_bps: 25000, impact: 4, drift: 2}

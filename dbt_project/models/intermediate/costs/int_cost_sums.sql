@@ -6,7 +6,7 @@ with orders as not materialized (
 usual_values as (
     select
         currency,
-        avg(traded_value) as usual_value
+        avg(value) as usual_value
     from orders
     group by currency
 ),
@@ -16,18 +16,27 @@ usual_values as (
 weighted as not materialized (
     select
         orders.*,
-        sqrt(orders.traded_value / usual_values.usual_value) / (pow(orders.volatility, 2) * (orders.life + 0.01))
+        sqrt(orders.value / usual_values.usual_value) / (pow(orders.volatility, 2) * (orders.life + 0.01))
             as weight,
-        1e4 * orders.volatility * (orders.shortfall - orders.expected) as residual
+        1e4 * orders.volatility * orders.crowding as crowd_met,
+        1e4 * orders.volatility * (
+            orders.shortfall - orders.constant - orders.spread - orders.impact - orders.drift
+            - coalesce(orders.crowd_cost, 0)
+        ) as residual
     from orders
     inner join usual_values on orders.currency is not distinct from usual_values.currency
 ),
 
--- What the model misses at a size is no name's doing, though one name may get all such orders.
-misfits as (
+-- What the model misses at a size, or in a crowd, is no name's doing, though one name may get
+-- all such orders. This is a weighted line through each size's residuals.
+moments as (
     select
         size_bin,
-        sum(weight * residual) / sum(weight) as misfit
+        count_if(crowd_met != 0) as n_crowded,
+        sum(weight * residual) / sum(weight) as misfit,
+        sum(weight * crowd_met) / sum(weight) as usual_crowd,
+        sum(weight * crowd_met * crowd_met) / sum(weight) - usual_crowd * usual_crowd as variance,
+        sum(weight * crowd_met * residual) / sum(weight) - usual_crowd * misfit as covariance
     from weighted
     group by size_bin
 ),
@@ -35,9 +44,13 @@ misfits as (
 judged as (
     select
         weighted.*,
-        weighted.residual - misfits.misfit as unexplained
+        weighted.residual - moments.misfit - if(
+            moments.n_crowded >= 100 and moments.variance > 1e-9,
+            moments.covariance / moments.variance * (weighted.crowd_met - moments.usual_crowd),
+            0
+        ) as unexplained
     from weighted
-    inner join misfits on weighted.size_bin = misfits.size_bin
+    inner join moments on weighted.size_bin = moments.size_bin
 ),
 
 parts as (

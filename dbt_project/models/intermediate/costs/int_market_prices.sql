@@ -1,5 +1,5 @@
 -- One row per metaorder or parent on a day with intraday prices: the market when it was decided,
--- arrived and ended, and what traded in between. Ids of the two never collide.
+-- arrived, ended and was cancelled, and what traded in between. Ids of the two never collide.
 {{ config(materialized='incremental_by_month') }}
 
 with path as (
@@ -38,7 +38,8 @@ orders as (
         decision_time,
         coalesce(arrival_time, start_time) as arrival_time,
         start_time,
-        end_time
+        end_time,
+        cancel_time
     from {{ ref('int_reported_metaorders') }}
     where exists (select 1 from priced_days)
 
@@ -49,7 +50,8 @@ orders as (
         trade_date,
         symbol,
         decision_time,
-        arrival_time
+        arrival_time,
+        cancel_time
     from {{ ref('stg_orders') }}
     where {{ in_batch('trade_date') }}
 ),
@@ -60,12 +62,13 @@ moments as (
         orders.trade_date,
         orders.symbol,
         orders.start_time,
-        unnest(['decision', 'arrival', 'start', 'end']) as role,
+        unnest(['decision', 'arrival', 'start', 'end', 'cancel']) as role,
         unnest([
             orders.decision_time,
             orders.arrival_time,
             least(orders.arrival_time, orders.start_time),
-            orders.end_time
+            orders.end_time,
+            orders.cancel_time
         ]) as moment
     from orders
     semi join priced_days on orders.trade_date = priced_days.trade_date and orders.symbol = priced_days.symbol
@@ -78,6 +81,9 @@ found as (
         path.* exclude (trade_date, symbol),
         moments.moment < path.starts_at + to_seconds(path.bar_seconds) as is_in_bar,
         moments.moment - path.starts_at - to_seconds(path.bar_seconds) <= settings.max_price_age as is_fresh,
+        greatest(
+            least(epoch(moments.moment - path.starts_at) - path.bar_seconds, epoch(settings.max_price_age)), 0
+        ) as idle_seconds,
         path.first_at <= moments.start_time + settings.max_price_age as is_covered,
         case
             when moments.moment - quotes.starts_at <= settings.max_price_age
@@ -122,10 +128,13 @@ select
     max(market.price) filter (where role = 'arrival') as arrival_price,
     max(market.source) filter (where role = 'arrival' and market.price is not null) as arrival_source,
     max(market.price) filter (where role = 'end') as end_price,
+    max(market.price) filter (where role = 'cancel') as cancel_price,
     case
         when bool_or(role = 'end' and is_fresh and is_covered)
             then nullif(sum(way * (priced_volume_through - own_step * priced_volume)), 0)
     end as life_volume,
-    sum(way * (turnover_through - own_step * turnover)) as life_turnover
+    sum(way * (turnover_through - own_step * turnover)) as life_turnover,
+    sum(way * (price_seconds_through - own_step * price_seconds + idle_seconds * close))
+    / nullif(round(sum(way * (seconds_through - own_step * seconds + idle_seconds)), 6), 0) as twap
 from totals
 group by id, trade_date

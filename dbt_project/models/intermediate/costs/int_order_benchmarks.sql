@@ -17,6 +17,8 @@ joined as (
         orders.*,
         market.life_volume,
         market.life_turnover,
+        market.twap as life_twap,
+        market.cancel_price as market_at_cancel,
         market.decision_price as market_at_decision,
         market.end_price as market_at_end,
         bars.open,
@@ -55,6 +57,8 @@ judged as (
         end_time,
         arrival_time,
         decision_time,
+        cancel_time,
+        spread_bps,
         arrival_price as given_arrival,
         case
             when is_in_other_currency then 'other_currency'
@@ -69,6 +73,8 @@ judged as (
         if(doubt is null, open, null) as open,
         if(doubt is null, close, null) as close,
         if(doubt is null, life_turnover / life_volume, null) as vwap,
+        if(doubt is null and life_volume is not null, life_twap, null) as twap,
+        if(doubt is null, market_at_cancel, null) as cancel_price,
         case
             when doubt is null and life_volume > quantity * (1 + 1e-9) and life_turnover > quantity * price
                 then (life_turnover - quantity * price) / (life_volume - quantity)
@@ -83,6 +89,6 @@ select judged.*
 from judged
 where
     coalesce(order_id, doubt) is not null
-    or coalesce(ordered_quantity, commission) is not null
+    or coalesce(ordered_quantity, commission, spread_bps) is not null
     or coalesce(given_arrival, market_arrival, decision_price, end_price, vwap) is not null
     or {{ merges_orders() }}

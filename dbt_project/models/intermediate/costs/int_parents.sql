@@ -24,6 +24,9 @@ with worked as (
         max(arrival_source) filter (where is_first) as arrival_source,
         max(decision_price) filter (where is_first) as decision_price,
         max(close) filter (where is_last) as close,
+        max(end_time) as last_fill_time,
+        max(cancel_time) as cancel_time,
+        max(cancel_price) filter (where is_last) as cancel_price,
         bool_or(doubt is not null and arrival_price is null) as is_unmeasurable,
         min(doubt) as doubt,
         {{ agreed_labels() }}
@@ -67,6 +70,9 @@ joined as (
         coalesce(orders.arrival_time, fills.arrival_time, fills.first_fill_time) as arrival_time,
         coalesce(orders.decision_price, fills.decision_price, market.decision_price) as decision_price,
         if(fills.parent_id is null, bars.close, fills.close) as close,
+        nullif(greatest(coalesce(orders.cancel_time, fills.cancel_time), fills.last_fill_time), fills.last_fill_time)
+            as cancel_time,
+        if(fills.parent_id is null, market.cancel_price, fills.cancel_price) as cancel_price,
         case
             when fills.is_unmeasurable then null
             when
@@ -92,7 +98,18 @@ joined as (
 )
 
 select
-    * exclude (arrival),
-    arrival.price::double as arrival_price,
-    arrival.source::varchar as arrival_source
+    joined.* exclude (arrival, cancel_price),
+    joined.arrival.price::double as arrival_price,
+    joined.arrival.source::varchar as arrival_source,
+    if(later.close is null, joined.last_date, later.trade_date) as mark_date,
+    case
+        when later.close is not null then later.close
+        when joined.cancel_time::date = joined.last_date then coalesce(joined.cancel_price, joined.close)
+        else joined.close
+    end as mark_price
 from joined
+left join {{ ref('daily_bars') }} as later
+    on
+        joined.symbol = later.symbol
+        and if(joined.cancel_time::date > joined.last_date and joined.doubt is null, joined.cancel_time::date, null)
+        = later.trade_date

@@ -7,4 +7,7 @@ from coimpact_py.building.steps.shortfall import shortfall_forecasts
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="coimpact_table")
-    return shortfall_forecasts(dbt.ref("int_cost_cells"))
+    return shortfall_forecasts(
+        dbt.ref("int_cost_cells"),
+        (dbt.ref("int_parent_days"), dbt.ref("int_shortfall_fit"), dbt.ref("int_decay")),
+    )

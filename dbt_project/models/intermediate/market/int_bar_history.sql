@@ -24,6 +24,7 @@ lagged as (
         -- After a gap in the symbol's history, or in the market's, a change is no day's return.
         previous_date = market_days.day_before and bars.trade_date - previous_date <= 12 as is_next_day,
         if(bars.trade_date - previous_date <= 30, ln(bars.open / lag(bars.close) over in_turn), null) as gap,
+        lag(bars.close) over in_turn as previous_close,
         ln(lag(bars.close) over in_turn / lag(bars.open) over in_turn) as previous_move,
         bars.volume / nullif(lag(bars.volume) over in_turn, 0) as volume_ratio
     from bars
@@ -79,6 +80,8 @@ select
     if(is_next_day, previous_move, null) as previous_move,
     -- A fifth overnight is a split or a large payout far more often than a return.
     if(is_next_day and abs(gap) < 0.2, gap, null) as opening_gap,
+    if(opening_gap is null, null, previous_close) as previous_close,
+    volume,
     if(is_known, mean_volume, null) as mean_volume,
     if(is_known, mean_volatility, null) as mean_volatility
 from averaged

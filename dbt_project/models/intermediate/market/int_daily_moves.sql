@@ -1,4 +1,5 @@
 -- One row per bar: its moves, the market's, and the signed root of its recent net flow.
+-- The net flow is the kept metaorders', with any `flows` added or, if they include them, instead.
 {{ config(materialized='incremental_by_month', meta={'months_back': 1, 'months_ahead': 1}) }}
 
 with flows as (
@@ -6,16 +7,29 @@ with flows as (
     where {{ in_batch('trade_date', margin=28) }}
 ),
 
+outside as (
+    select
+        trade_date,
+        symbol,
+        sum(net_quantity) as net_quantity
+    from {{ ref('stg_flows') }}
+    where {{ in_batch('trade_date', margin=28) }}
+    group by trade_date, symbol
+),
+
 bars as (
     select
         history.*,
         history.opening_gap + history.day_move as day_return,
-        coalesce(days.net_phi, 0) as net_phi,
-        {{ signed_power('coalesce(days.net_phi, 0)', '0.5') }} as root_flow,
+        if(history.volume > 0, outside.net_quantity / history.volume, null) as outside_phi,
+        greatest(least(coalesce(outside_phi, 0), 1), -1)
+        + if(settings.flows_include_own and outside_phi is not null, 0, coalesce(days.net_phi, 0)) as whole_phi,
+        {{ signed_power('whole_phi', '0.5') }} as root_flow,
         coalesce(history.symbol = settings.market_symbol, false) as is_market,
         settings.market_symbol is not null as has_market_symbol
     from {{ ref('int_bar_history') }} as history
     left join flows as days on history.trade_date = days.trade_date and history.symbol = days.symbol
+    left join outside on history.trade_date = outside.trade_date and history.symbol = outside.symbol
     cross join {{ ref('stg_settings') }} as settings
     where {{ in_batch('history.trade_date', margin=28) }}
 ),
@@ -69,7 +83,8 @@ select
     bars.overnight,
     bars.mean_volume,
     bars.mean_volatility,
-    bars.net_phi,
+    bars.whole_phi as net_phi,
+    bars.outside_phi,
     if(
         bars.has_market_symbol,
         markets.named_move,

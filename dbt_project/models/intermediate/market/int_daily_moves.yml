@@ -4,6 +4,8 @@ unit_tests:
     given:
       - input: ref('stg_settings')
         rows: [{n_bins: 30}]
+      - input: ref('stg_flows')
+        rows: []
       - input: ref('stock_days')
         rows: [{trade_date: 2024-01-02, symbol: A, net_phi: -0.25}]
       - input: ref('int_bar_history')

@@ -27,6 +27,7 @@ select
     min(low) as low,
     arg_max(close, starts_at) as close,
     sum(volume) as volume,
+    sum(turnover) / nullif(sum(priced_volume), 0) as vwap,
     if(
         epoch(max(starts_at + to_seconds(bar_seconds)) - min(starts_at)) < 0.8 * epoch(min(day_closes - day_opens)),
         'partial_intraday',

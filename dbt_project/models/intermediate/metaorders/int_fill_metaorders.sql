@@ -51,6 +51,8 @@ grouped as (
         max(currency) as currency,
         min(arrival_time) as arrival_time,
         min(decision_time) as decision_time,
+        max(cancel_time) as cancel_time,
+        avg(spread_bps) as spread_bps,
         arg_min(arrival_price, coalesce(epoch_us(executed_at), row_id)) as arrival_price,
         arg_min(decision_price, coalesce(epoch_us(executed_at), row_id)) as decision_price,
         arg_max(end_price, coalesce(epoch_us(ended_at), row_id)) as end_price,

@@ -37,6 +37,8 @@ select
     coalesce(reported.arrival_price, parents.arrival_price) as arrival_price,
     coalesce(reported.decision_time, parents.decision_time) as decision_time,
     coalesce(reported.decision_price, parents.decision_price) as decision_price,
+    coalesce(reported.cancel_time, parents.cancel_time) as cancel_time,
+    coalesce(reported.spread_bps, parents.spread_bps) as spread_bps,
     -- Two exchanges' money is not added up just because nobody named their currencies.
     coalesce(reported.currency, '?' || listings.exchange) as currency,
     coalesce(reported.currency != listings.currency, false) as is_in_other_currency,

@@ -34,6 +34,16 @@ judged as (
     from latest
 ),
 
+quoted as (
+    select
+        trade_date,
+        symbol,
+        median(spread_bps) as spread_bps
+    from {{ ref('stg_intraday') }}
+    where spread_bps is not null
+    group by trade_date, symbol
+),
+
 spells as (
     select
         symbols.symbol,
@@ -77,8 +87,18 @@ select
     judged.source,
     listings.exchange,
     {{ session_time('judged.trade_date', 1) }} as opens_at,
-    {{ session_time('judged.trade_date', 2) }} as closes_at
+    {{ session_time('judged.trade_date', 2) }} as closes_at,
+    sessions.break_starts_at,
+    sessions.break_ends_at,
+    (
+        epoch({{ session_time('judged.trade_date', 2) }} - {{ session_time('judged.trade_date', 1) }})
+        - coalesce(epoch(sessions.break_ends_at - sessions.break_starts_at), 0)
+    ) / 60 as session_minutes,
+    -- Outside the range, it is in another unit, or the other prices were adjusted and it was not.
+    if(judged.vwap between judged.low * 0.999 and judged.high * 1.001, judged.vwap, null) as vwap,
+    coalesce(quoted.spread_bps, judged.spread_bps, listings.spread_bps) as spread_bps
 from judged
+left join quoted on judged.trade_date = quoted.trade_date and judged.symbol = quoted.symbol
 left join {{ ref('stg_symbols') }} as listings on judged.symbol = listings.symbol
 left join {{ ref('int_sessions') }} as sessions
     on listings.exchange = sessions.exchange and judged.trade_date = sessions.trade_date

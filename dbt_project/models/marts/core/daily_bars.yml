@@ -9,10 +9,10 @@ models:
     columns:
       - name: trade_date
         data_type: date
-        description: The trading day, in exchange-local time.
+        description: "{{ doc('coimpact_trade_date') }}"
       - name: symbol
         data_type: varchar
-        description: The stock's ticker, in capitals.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: open
         data_type: double
         description: The opening price. Null if missing.
@@ -60,6 +60,25 @@ models:
       - name: closes_at
         data_type: timestamp
         description: The session's close, in local time. Null if the hours are unknown.
+      - name: break_starts_at
+        data_type: timestamp
+        description: The start of the lunch break, in local time. Null if there is none.
+      - name: break_ends_at
+        data_type: timestamp
+        description: The end of the lunch break. Null if there is none.
+      - name: session_minutes
+        data_type: double
+        description: The minutes from open to close, less lunch. Null if the hours are unknown.
+      - name: vwap
+        data_type: double
+        description: >-
+          The day's volume-weighted average price: as given, else turnover over volume. Null if
+          unknown or outside the day's range.
+      - name: spread_bps
+        data_type: double
+        description: >-
+          The bid-ask spread: the median of the day's quotes, else the bar's own, else the symbol's.
+          Null if unknown.
 
 unit_tests:
   - name: the_later_bar_wins_and_a_flat_or_broken_one_is_unusable
@@ -78,6 +97,8 @@ unit_tests:
           3,2024-01-02,FLAT,8,8,8,8,7
           4,2024-01-02,BROKEN,8,10,6,11,7
           5,2024-01-02,IDLE,8,10,6,8,0
+      - input: ref('stg_intraday')
+        rows: []
       - input: ref('int_derived_bars')
         rows: []
       - input: ref('stg_symbols')
@@ -106,6 +127,8 @@ unit_tests:
           row_id,trade_date,symbol,open,high,low,close,volume
           1,2024-01-02,A.B,1,2,1,2,5
           2,2024-01-03,A.B,1,2,1,1,5
+      - input: ref('stg_intraday')
+        rows: []
       - input: ref('int_derived_bars')
         rows: []
       - input: ref('stg_symbols')

@@ -17,7 +17,7 @@ models:
         description: Its quarter, from 1 to 4.
       - name: month
         data_type: date
-        description: The first day of the calendar month.
+        description: "{{ doc('coimpact_month') }}"
       - name: weekday
         data_type: varchar
         description: Its English name, such as Monday.

@@ -8,21 +8,19 @@ models:
     columns:
       - name: metaorder_id
         data_type: bigint
-        description: >-
-          Stable across builds: load_id × 10¹⁰ + the row's number in its file (the first row's, if
-          several were merged).
+        description: "{{ doc('coimpact_metaorder_id') }}"
       - name: trade_date
         data_type: date
-        description: The trading day, in exchange-local time.
+        description: "{{ doc('coimpact_trade_date') }}"
       - name: symbol
         data_type: varchar
-        description: The stock's ticker, in capitals.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: investor
         data_type: varchar
-        description: Who traded. Null if the file does not say.
+        description: "{{ doc('coimpact_investor') }}"
       - name: broker
         data_type: varchar
-        description: Through whom. Null if the file does not say, or if several were merged.
+        description: "{{ doc('coimpact_broker') }}"
       - name: order_id
         data_type: varchar
         description: >-
@@ -51,31 +49,28 @@ models:
         description: The first filter that it failed, as in filter_funnel.
       - name: currency
         data_type: varchar
-        description: >-
-          The currency of its prices and money. Null if unknown; `?` and the MIC if only the
-          exchange is known.
+        description: "{{ doc('coimpact_currency') }}"
       - name: strategy
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: algo
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: portfolio
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: trader
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: venue
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: sector
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: labels
         data_type: map(varchar, varchar)
-        description: >-
-          The labels that a layout names, as in `labels['Desk']`. Null if there are none.
+        description: "{{ doc('coimpact_labels') }}"
 
 unit_tests:
   - name: only_orders_with_a_reason_are_excluded

@@ -8,7 +8,7 @@ models:
     columns:
       - name: month
         data_type: date
-        description: The first day of the calendar month.
+        description: "{{ doc('coimpact_month') }}"
       - name: step
         data_type: integer
         description: The filter's place in the order, from 1.

@@ -8,29 +8,26 @@ models:
     columns:
       - name: metaorder_id
         data_type: bigint
-        description: >-
-          Stable across builds: load_id × 10¹⁰ + the row's number in its file (the first row's, if
-          several were merged).
+        description: "{{ doc('coimpact_metaorder_id') }}"
       - name: trade_date
         data_type: date
-        description: The trading day, in exchange-local time.
+        description: "{{ doc('coimpact_trade_date') }}"
       - name: symbol
         data_type: varchar
-        description: The stock's ticker, in capitals.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: investor
         data_type: varchar
-        description: Who traded. Null if the file does not say.
+        description: "{{ doc('coimpact_investor') }}"
       - name: broker
         data_type: varchar
-        description: Through whom. Null if the file does not say, or if several were merged.
+        description: "{{ doc('coimpact_broker') }}"
       - name: order_id
         data_type: varchar
         description: >-
           The file's own id for the order. Null if it has none, or if several were merged.
       - name: sign
         data_type: tinyint
-        description: >-
-          ε: 1 for a buy, −1 for a sell.
+        description: "{{ doc('coimpact_sign') }}"
       - name: quantity
         data_type: double
         description: Q, in shares. Always positive.
@@ -57,12 +54,10 @@ models:
           D: the market's volume from start to end, over V. Null if unknown.
       - name: n_metaorders
         data_type: integer
-        description: >-
-          N: the kept metaorders in that stock on that day.
+        description: "{{ doc('coimpact_n_metaorders') }}"
       - name: net_phi
         data_type: double
-        description: >-
-          Φ: the stock-day's net flow, as a signed fraction of its volume.
+        description: "{{ doc('coimpact_net_phi') }}"
       - name: rho
         data_type: double
         description: >-
@@ -78,37 +73,34 @@ models:
         description: The day's opening price.
       - name: volatility
         data_type: double
-        description: σ = (high − low)/open.
+        description: "{{ doc('coimpact_volatility') }}"
       - name: normalized_return
         data_type: double
         description: r = ln(close/open)/σ. It is not signed by any order's side.
       - name: currency
         data_type: varchar
-        description: >-
-          The currency of its prices and money. Null if unknown; `?` and the MIC if only the
-          exchange is known.
+        description: "{{ doc('coimpact_currency') }}"
       - name: strategy
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: algo
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: portfolio
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: trader
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: venue
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: sector
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: labels
         data_type: map(varchar, varchar)
-        description: >-
-          The labels that a layout names, as in `labels['Desk']`. Null if there are none.
+        description: "{{ doc('coimpact_labels') }}"
 
 unit_tests:
   - name: a_sell_of_a_quarter_of_half_the_day

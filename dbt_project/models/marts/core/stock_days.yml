@@ -8,21 +8,19 @@ models:
     columns:
       - name: trade_date
         data_type: date
-        description: The trading day, in exchange-local time.
+        description: "{{ doc('coimpact_trade_date') }}"
       - name: symbol
         data_type: varchar
-        description: The stock's ticker, in capitals.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: n_metaorders
         data_type: integer
-        description: >-
-          N: the kept metaorders in that stock on that day.
+        description: "{{ doc('coimpact_n_metaorders') }}"
       - name: net_sign
         data_type: integer
         description: Buys minus sells, counted in metaorders.
       - name: net_phi
         data_type: double
-        description: >-
-          Φ: the stock-day's net flow, as a signed fraction of its volume.
+        description: "{{ doc('coimpact_net_phi') }}"
       - name: gross_phi
         data_type: double
         description: The sum of abs(φ) over the stock-day's metaorders.
@@ -47,7 +45,7 @@ models:
           V: the day's market volume, in shares.
       - name: volatility
         data_type: double
-        description: σ = (high − low)/open.
+        description: "{{ doc('coimpact_volatility') }}"
       - name: normalized_return
         data_type: double
         description: r = ln(close/open)/σ. It is not signed by any order's side.
@@ -59,9 +57,7 @@ models:
           figure.
       - name: currency
         data_type: varchar
-        description: >-
-          The currency of its prices and money. Null if unknown; `?` and the MIC if only the
-          exchange is known.
+        description: "{{ doc('coimpact_currency') }}"
 
 unit_tests:
   - name: one_dissenter_in_four_gives_no_correlation

@@ -8,7 +8,7 @@ models:
     columns:
       - name: symbol
         data_type: varchar
-        description: The stock's ticker, in capitals.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: first_bar_date
         data_type: date
         description: The date of its first bar. Null if it has none.
@@ -39,26 +39,25 @@ models:
         description: The currency of its bars, from `symbols`. Null if none is given.
       - name: strategy
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: algo
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: portfolio
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: trader
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: venue
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: sector
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: labels
         data_type: map(varchar, varchar)
-        description: >-
-          The labels that a layout names, as in `labels['Desk']`. Null if there are none.
+        description: "{{ doc('coimpact_labels') }}"
 
 unit_tests:
   - name: a_symbol_without_bars_still_has_its_row

@@ -39,7 +39,24 @@ select
     ranges.outcome_sizes,
     ranges.outcome_lows,
     ranges.outcome_highs,
-    (select sum(cells.count * cells.volatility) / sum(cells.count) from {{ ref('int_cost_cells') }} as cells)
-        as usual_volatility
+    coalesce(
+        (select sum(cells.count * cells.volatility) / sum(cells.count) from {{ ref('int_cost_cells') }} as cells),
+        (select avg(stocks.mean_volatility) from {{ ref('symbols') }} as stocks)
+    ) as usual_volatility,
+    fit.source,
+    fit.data_weight,
+    fit.benchmark,
+    fit.timing,
+    fit.stopping,
+    fit.spread_effect,
+    fit.usual_spread,
+    fit.thinness_effect,
+    fit.usual_thinness,
+    fit.drift_rate,
+    fit.drift_rate_error,
+    fit.drift_y_ratio,
+    fit.n_crowded_orders,
+    fit.crowding_effect,
+    fit.crowding_effect_error
 from {{ ref('int_shortfall_fit') }} as fit
 cross join ranges

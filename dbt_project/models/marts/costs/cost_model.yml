@@ -2,11 +2,12 @@ models:
   - name: cost_model
     description: >-
       One row: shortfall/σ̄ = c + Y(√(x + B) − √B), where x is an order's size over the mean volume,
-      and σ̄ the mean range, of the 20 bars before. Its numbers are null unless its status is ok.
+      and σ̄ the mean range, of the 20 bars before. It is the cost of finishing an order. `source`
+      says how far it rests on the desk's own orders.
     columns:
       - name: status
         data_type: varchar
-        description: ok; or insufficient_data, under 100 orders with a shortfall or 5 dates.
+        description: ok; or insufficient_data, under 100 priced orders or 5 dates.
       - name: n_orders
         data_type: bigint
         description: Orders fitted.
@@ -16,7 +17,8 @@ models:
       - name: intercept
         data_type: double
         description: >-
-          c: spread, timing, the same-way crowd and what the market adds on average.
+          c: spread, timing, the same-way crowd and what the market adds on average. Against the
+          open, only the spread.
       - name: y_ratio
         data_type: double
         description: Y.
@@ -73,7 +75,65 @@ models:
         description: The 95th.
       - name: usual_volatility
         data_type: double
-        description: The orders' mean σ̄, which an estimate uses when it is given none.
+        description: The orders' mean σ̄, or else the symbols', for an estimate that is given none.
+      - name: source
+        data_type: varchar
+        description: >-
+          published, if no order of the desk's counts; fitted, if they have 95% of the weight or
+          more; else blended.
+      - name: data_weight
+        data_type: double
+        description: The weight of the desk's orders against the published figure, from 0 to 1.
+      - name: benchmark
+        data_type: varchar
+        description: arrival; or open, if under a fifth of the orders have an arrival price.
+      - name: timing
+        data_type: double
+        description: >-
+          Against the open, what orders paid whatever their size, over σ̄. No estimate includes it.
+      - name: stopping
+        data_type: varchar
+        description: >-
+          allowed_for, if orders are left unfilled when the price runs away; suspected, if the fills
+          show that and ordered_quantity is missing, so that the published figure is used; else
+          not_seen.
+      - name: spread_effect
+        data_type: double
+        description: >-
+          The share of a stock's half-spread that an order pays. Null if that predicts nothing.
+      - name: usual_spread
+        data_type: double
+        description: The orders' mean half-spread over σ̄, which the intercept includes.
+      - name: thinness_effect
+        data_type: double
+        description: >-
+          Where no spread is known, the coefficient of 0.1/σ̄ over the cube root of a stock's daily
+          traded value. Null if that predicts nothing.
+      - name: usual_thinness
+        data_type: double
+        description: The orders' mean of that term, which the intercept includes.
+      - name: drift_rate
+        data_type: double
+        description: >-
+          How far the price goes the orders' way in a session whether or not they trade, over σ̄·√x.
+          Null unless the data shows it.
+      - name: drift_rate_error
+        data_type: double
+        description: Its standard error.
+      - name: drift_y_ratio
+        data_type: double
+        description: The part of Y that is drift. The rest is impact.
+      - name: n_crowded_orders
+        data_type: bigint
+        description: The orders that met any flow of others.
+      - name: crowding_effect
+        data_type: double
+        description: >-
+          K: what an order pays for each unit of the signed root of the others' net flow over its
+          life. Null under 100 such orders or 10 dates.
+      - name: crowding_effect_error
+        data_type: double
+        description: Its standard error.
 
 unit_tests:
   - name: the_range_leaves_out_one_order_in_twenty_at_each_end
@@ -81,6 +141,8 @@ unit_tests:
     given:
       - input: ref('int_shortfall_fit')
         rows: [{status: ok}]
+      - input: ref('symbols')
+        rows: []
       - input: ref('int_cost_cells')
         rows: [{count: 3, volatility: 1}, {count: 1, volatility: 5}]
       - input: ref('int_cost_residuals')

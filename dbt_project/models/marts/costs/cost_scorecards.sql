@@ -3,8 +3,21 @@ with paid as (
         dimension,
         name,
         sum(n_orders)::bigint as n_orders,
+        count(*) as n_dates,
         sum(shortfall) / sum(weight) as shortfall_bps
     from {{ ref('int_cost_sums') }}
+    group by dimension, name
+),
+
+-- In the currency that most of the name's orders are in.
+worth as (
+    select
+        dimension,
+        name,
+        first(value order by n_orders desc, currency) as value,
+        first(currency order by n_orders desc, currency) as currency
+    from {{ ref('cost_summary') }}
+    where measure = 'attributed'
     group by dimension, name
 )
 
@@ -28,8 +41,16 @@ select
         when not ranks.stands_out or abs(ranks.excess) < 0.5 then 'as_expected'
         when ranks.excess > 0 then 'costlier'
         else 'cheaper'
-    end as verdict
+    end as verdict,
+    ranks.excess - {{ clustered_margin('ranks.error', 'paid.n_dates', 'ranks.effective_dates') }} as excess_low_bps,
+    2 * ranks.excess - excess_low_bps as excess_high_bps,
+    ranks.excess * worth.value / 1e4 as excess_money,
+    worth.currency,
+    count(*) filter (where ranks.q_value is not null and paid.dimension != 'month') over () as n_compared,
+    4 * median(ranks.error) filter (where ranks.q_value is not null and paid.dimension != 'month') over ()
+        as detectable_bps
 from paid
 inner join {{ ref('int_rankings') }} as ranks
     on paid.dimension = ranks.dimension and paid.name = ranks.name and ranks.family = 'cost'
+left join worth on paid.dimension = worth.dimension and paid.name = worth.name
 order by paid.dimension, rank, paid.name

@@ -1,8 +1,8 @@
 models:
   - name: cost_scorecards
     description: >-
-      One row per investor, broker, month and label: what it paid beyond what orders of that
-      difficulty cost the others. Orders are weighted by precision and by the root of their value.
+      One row per investor, broker, month and label: what its orders, as placed, paid beyond what
+      orders of that size, spread and crowd cost the others. Orders are weighted by precision and by the root of their value.
     data_tests:
       - unique_and_finite:
           name: cost_scorecards_is_unique_and_finite
@@ -13,7 +13,7 @@ models:
         description: investor, broker, month, or the name of a label.
       - name: name
         data_type: varchar
-        description: The investor, the broker, the month as YYYY-MM, or the label's value.
+        description: "{{ doc('coimpact_name') }}"
       - name: rank
         data_type: integer
         description: >-
@@ -47,6 +47,25 @@ models:
       - name: verdict
         data_type: varchar
         description: costlier, cheaper, as_expected or insufficient_data.
+      - name: excess_low_bps
+        data_type: double
+        description: The low end of the excess's 95% confidence interval. Null on too few dates.
+      - name: excess_high_bps
+        data_type: double
+        description: The high end.
+      - name: excess_money
+        data_type: double
+        description: The excess on the value of its orders in `currency`.
+      - name: currency
+        data_type: varchar
+        description: The currency that most of its orders are in, or the base. Null if unknown.
+      - name: n_compared
+        data_type: bigint
+        description: How many names were tested, not counting months.
+      - name: detectable_bps
+        data_type: double
+        description: >-
+          Four of their median standard errors: a smaller excess could go unseen.
 
 unit_tests:
   - name: a_significant_trifle_is_as_expected
@@ -56,6 +75,8 @@ unit_tests:
         rows:
           - {dimension: broker, name: A, weight: 2, shortfall: 20}
           - {dimension: broker, name: B, weight: 1, shortfall: 4}
+      - input: ref('cost_summary')
+        rows: []
       - input: ref('int_rankings')
         rows:
           - {family: cost, dimension: broker, name: A, excess: 6, shrunk_excess: 5, q_value: 0, stands_out: true}

@@ -1,15 +1,6 @@
 -- A view over tables that are built by month, because a later month can complete a parent.
 {{ config(materialized='coimpact_view') }}
 
-with orders as (
-    select
-        *,
-        quantity / interval_volume as participation_rate
-    from {{ ref('int_order_arrivals') }}
-    union all by name
-    select * from {{ ref('int_plain_orders') }}
-)
-
 select
     orders.metaorder_id,
     orders.order_id,
@@ -44,8 +35,7 @@ select
     rates.base_rate,
     orders.doubt,
     {{ labels_of('orders') }}
-from orders
+from {{ ref('int_priced_orders') }} as orders
 left join {{ ref('parent_orders') }} as parents on orders.parent_id = parents.parent_id
 left join {{ ref('int_daily_rates') }} as rates
     on orders.trade_date = rates.trade_date and orders.currency = rates.currency
-where orders.price is not null

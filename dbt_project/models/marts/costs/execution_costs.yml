@@ -17,20 +17,19 @@ models:
           Its row of parent_orders. Null if the files say nothing of an order behind it.
       - name: trade_date
         data_type: date
-        description: The trading day, in exchange-local time.
+        description: "{{ doc('coimpact_trade_date') }}"
       - name: symbol
         data_type: varchar
-        description: The stock's ticker.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: investor
         data_type: varchar
-        description: Who traded. Null if unknown.
+        description: "{{ doc('coimpact_investor') }}"
       - name: broker
         data_type: varchar
-        description: Through whom. Null if unknown.
+        description: "{{ doc('coimpact_broker') }}"
       - name: sign
         data_type: tinyint
-        description: >-
-          ε: 1 for a buy, −1 for a sell.
+        description: "{{ doc('coimpact_sign') }}"
       - name: quantity
         data_type: double
         description: Shares filled.
@@ -63,7 +62,7 @@ models:
         data_type: double
         description: >-
           Against the market's average over its life, from the start of its first bar to the end of
-          its last.
+          its last. For an order with no times, against the day's VWAP.
       - name: vwap_without_own_bps
         data_type: double
         description: >-
@@ -81,16 +80,14 @@ models:
       - name: opportunity_bps
         data_type: double
         description: >-
-          Its parent's unfilled part, from arrival to the close, over the parent's paper_value. Only
+          Its parent's unfilled part, from arrival to its mark, over the parent's paper_value. Only
           on a parent's last metaorder.
       - name: commission_bps
         data_type: double
         description: Its commission, over its parent's paper_value.
       - name: currency
         data_type: varchar
-        description: >-
-          The currency of its prices and money. Null if unknown; `?` and the MIC if only the
-          exchange is known.
+        description: "{{ doc('coimpact_currency') }}"
       - name: traded_value
         data_type: double
         description: Quantity × average price, in `currency`.
@@ -99,10 +96,10 @@ models:
         description: The shortfall in money, in `currency`.
       - name: base_currency
         data_type: varchar
-        description: The currency that base_rate converts to. Null without a rate.
+        description: "{{ doc('coimpact_base_currency') }}"
       - name: base_rate
         data_type: double
-        description: Multiply money by this to have it in base_currency. Null without a rate.
+        description: "{{ doc('coimpact_base_rate') }}"
       - name: doubt
         data_type: varchar
         description: >-
@@ -110,26 +107,25 @@ models:
           null. Null if its prices fit.
       - name: strategy
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: algo
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: portfolio
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: trader
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: venue
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: sector
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: labels
         data_type: map(varchar, varchar)
-        description: >-
-          The labels that a layout names, as in `labels['Desk']`. Null if there are none.
+        description: "{{ doc('coimpact_labels') }}"
 
 unit_tests:
   - name: a_sell_below_its_benchmark_is_a_cost_and_the_unfilled_part_counts_once
@@ -137,15 +133,12 @@ unit_tests:
     given:
       - input: ref('int_daily_rates')
         rows: []
-      - input: ref('int_plain_orders')
-        rows: []
       - input: ref('parent_orders')
         rows: [{parent_id: 1, opportunity_bps: 20, paper_value: 1000}]
-      - input: ref('int_order_arrivals')
+      - input: ref('int_priced_orders')
         rows:
           - {parent_id: 1, sign: -1, quantity: 4, price: 6, arrival_price: 8, close: 4, commission: 1, is_last: false}
           - {parent_id: 1, sign: -1, quantity: 4, price: 8, arrival_price: 8, close: 8, commission: 2, is_last: true}
-          - {parent_id: 1, sign: -1, quantity: 4}
     expect:
       rows:
         - {shortfall_bps: 2500, shortfall_cost: 8, close_bps: -5000, commission_bps: 10, opportunity_bps: null}

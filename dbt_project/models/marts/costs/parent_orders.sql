@@ -8,7 +8,7 @@ with parts as (
         sign * (filled_value - filled_quantity * arrival_price) as trading,
         case
             when ordered_quantity <= filled_quantity * (1 + 1e-12) then 0
-            else sign * (ordered_quantity - filled_quantity) * (close - arrival_price)
+            else sign * (ordered_quantity - filled_quantity) * (mark_price - arrival_price)
         end as opportunity,
         -- A part that the files say nothing of is left out. One that cannot be priced voids the total.
         coalesce(delay, 0) + trading + if(ordered_quantity is null, 0, opportunity) + coalesce(commission, 0)
@@ -52,7 +52,10 @@ select
     rates.base_currency,
     rates.base_rate,
     parts.doubt,
-    {{ labels_of('parts') }}
+    {{ labels_of('parts') }},
+    parts.cancel_time,
+    parts.mark_date,
+    parts.mark_price
 from parts
 left join {{ ref('int_daily_rates') }} as rates
     on parts.trade_date = rates.trade_date and parts.currency = rates.currency

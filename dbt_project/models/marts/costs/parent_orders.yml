@@ -24,17 +24,16 @@ models:
         description: The day of its last fill, or else of its arrival.
       - name: symbol
         data_type: varchar
-        description: The stock's ticker.
+        description: "{{ doc('coimpact_symbol') }}"
       - name: investor
         data_type: varchar
-        description: Who traded. Null if unknown.
+        description: "{{ doc('coimpact_investor') }}"
       - name: broker
         data_type: varchar
-        description: Through whom. Null if unknown.
+        description: "{{ doc('coimpact_broker') }}"
       - name: sign
         data_type: tinyint
-        description: >-
-          ε: 1 for a buy, −1 for a sell.
+        description: "{{ doc('coimpact_sign') }}"
       - name: is_loaded
         data_type: boolean
         description: Whether it comes from `orders`. Otherwise its fills or metaorders imply it.
@@ -71,12 +70,10 @@ models:
         description: The mean price of its fills. Null if it has none, or some have no price.
       - name: close
         data_type: double
-        description: The close on last_date, at which the unfilled part is marked.
+        description: The close on last_date.
       - name: currency
         data_type: varchar
-        description: >-
-          The currency of its prices and money. Null if unknown; `?` and the MIC if only the
-          exchange is known.
+        description: "{{ doc('coimpact_currency') }}"
       - name: paper_value
         data_type: double
         description: >-
@@ -91,7 +88,7 @@ models:
       - name: opportunity_cost
         data_type: double
         description: >-
-          The move from arrival to the close, on the unfilled shares. Null if ordered_quantity is
+          The move from arrival to mark_price, on the unfilled shares. Null if ordered_quantity is
           unknown.
       - name: commission
         data_type: double
@@ -118,10 +115,10 @@ models:
         description: total_cost in basis points.
       - name: base_currency
         data_type: varchar
-        description: The currency that base_rate converts to. Null without a rate.
+        description: "{{ doc('coimpact_base_currency') }}"
       - name: base_rate
         data_type: double
-        description: Multiply money by this to have it in base_currency. Null without a rate.
+        description: "{{ doc('coimpact_base_rate') }}"
       - name: doubt
         data_type: varchar
         description: >-
@@ -129,26 +126,37 @@ models:
           null. Null if its prices fit.
       - name: strategy
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: algo
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: portfolio
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: trader
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: venue
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: sector
         data_type: varchar
-        description: A label. `(mixed)` if the parts differ, and null if none is given.
+        description: "{{ doc('coimpact_label') }}"
       - name: labels
         data_type: map(varchar, varchar)
+        description: "{{ doc('coimpact_labels') }}"
+      - name: cancel_time
+        data_type: timestamp
         description: >-
-          The labels that a layout names, as in `labels['Desk']`. Null if there are none.
+          When its rest was cancelled or expired. Null if unknown, or not after its last fill.
+      - name: mark_date
+        data_type: date
+        description: The day on which its unfilled part is marked.
+      - name: mark_price
+        data_type: double
+        description: >-
+          What its unfilled part is marked at: the market at cancel_time, else the close on
+          mark_date.
 
 unit_tests:
   - name: the_manuals_worked_order_and_its_mirror_image
@@ -159,7 +167,7 @@ unit_tests:
       - input: ref('int_parents')
         format: csv
         rows: |
-          sign,ordered_quantity,filled_quantity,filled_value,decision_price,arrival_price,close,commission
+          sign,ordered_quantity,filled_quantity,filled_value,decision_price,arrival_price,mark_price,commission
           1,1000,800,80400,100,100.25,101.25,40
           -1,1000,800,79600,100,99.75,98.75,40
     expect:

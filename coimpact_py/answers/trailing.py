@@ -1,0 +1,47 @@
+"""What was known of a stock before a date."""
+
+import numpy as np
+import pandas as pd
+
+from coimpact_py.store.schema import Connection
+
+TRAILING_BARS = 20
+MIN_TRAILING_BARS = 5
+STALE_DAYS = 14
+
+
+def trailing(con: Connection, orders: pd.DataFrame) -> pd.DataFrame:
+    """Means over the usable bars strictly before each order's date, or over the latest ones.
+
+    They start afresh at a split, since earlier volume is in other shares.
+    """
+    con.register("planned", orders[["symbol", "trade_date"]].assign(place=np.arange(len(orders))))
+    market = con.execute(f"""
+        with wanted as (
+            select place, symbol::varchar as symbol, trade_date::date as trade_date from planned
+        ), bars as (
+            select daily_bars.*,
+                count_if(is_split) over (partition by symbol order by trade_date) as era
+            from daily_bars join internal.int_bar_history using (trade_date, symbol)
+            where symbol in (select symbol from wanted)
+        ), averages as (
+            select symbol, trade_date, close, count(*) over latest as n_bars,
+                avg(volume) over latest as volume, avg(volatility) over latest as volatility,
+                avg(spread_bps) over latest as spread_bps,
+                max(session_minutes) over latest as session_minutes
+            from bars where is_usable
+            window latest as (
+                partition by symbol, era order by trade_date rows {TRAILING_BARS - 1} preceding
+            )
+        )
+        select if(n_bars >= {MIN_TRAILING_BARS}, columns(
+                ['volume', 'volatility', 'close', 'spread_bps', 'session_minutes']
+            ), null) as "\\0",
+            averages.trade_date as last_bar,
+            coalesce(wanted.trade_date, (select max(trade_date) from daily_bars))
+                - averages.trade_date > {STALE_DAYS} is true as is_stale
+        from wanted
+        asof left join averages on wanted.symbol = averages.symbol
+            and coalesce(wanted.trade_date, date '9999-01-01') > averages.trade_date
+        order by place""").df()
+    return market.astype(dict.fromkeys(market.columns[:5], float)).set_index(orders.index)

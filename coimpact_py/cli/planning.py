@@ -1,0 +1,157 @@
+"""Commands that look ahead: a basket's schedule, a strategy's capacity, and a stressed exit."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from coimpact_py.cli.options import AsJson, Db, opened
+from coimpact_py.cli.printing import print_json, print_table, say
+from coimpact_py.limits import DEFAULT_DAYS, DEFAULT_PLAN_CAP, DEFAULT_STRESS_CAP
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from coimpact_py.answers.plans.plan import Plan
+    from coimpact_py.answers.plans.result import Result
+
+_LISTED = 15
+Cap = Annotated[float, typer.Option(help="The most of a usual day's volume, such as 0.1.")]
+Rivals = Annotated[
+    float, typer.Option(help="Others trade this many times as much, our way and on our days.")
+]
+FirstDay = Annotated[
+    str | None,
+    typer.Option(metavar="YYYY-MM-DD", help="The first day. Default: after the latest bar."),
+]
+Model = Annotated[
+    Path | None, typer.Option(metavar="FILE.json", help="Your own y, b, constant and keep_per_day.")
+]
+LayoutFile = Annotated[Path | None, typer.Option(metavar="FILE", help="How to read the file.")]
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write a .csv, or else a page."),
+]
+
+
+def plan(
+    orders: Annotated[Path, typer.Argument(help="symbol, side, and quantity or value.")],
+    days: Annotated[int, typer.Option(help="Trading days to finish in.")] = DEFAULT_DAYS,
+    max_participation: Cap = DEFAULT_PLAN_CAP,
+    urgency: Annotated[
+        float,
+        typer.Option(
+            help="0 ignores risk. At 1, a risk of 100 basis points counts as a cost of 1."
+        ),
+    ] = 1.0,
+    rivals: Rivals = 0.0,
+    date: FirstDay = None,
+    model: Model = None,
+    layout: LayoutFile = None,
+    output: Output = None,
+    as_json: AsJson = False,
+    db: Db = None,
+) -> None:
+    """Spread a basket of orders over days, at the least cost for its risk."""
+    with opened(db) as warehouse:
+        result = warehouse.plan(
+            orders,
+            days=days,
+            max_participation=max_participation,
+            urgency=urgency,
+            rivals=rivals,
+            date=date,
+            model=model,
+            layout=layout,
+            output=output,
+        )
+    print_result(result, shares_by_day(result), output, as_json=as_json)
+
+
+def capacity(
+    portfolio: Annotated[Path, typer.Argument(help="A backtest's weights or trades, by date.")],
+    alpha: Annotated[float, typer.Option(help="The yearly return before costs, such as 0.04.")],
+    rivals: Rivals = 0.0,
+    assets: Annotated[
+        float | None, typer.Option(help="What the backtest ran, if its trades are shares or money.")
+    ] = None,
+    model: Model = None,
+    layout: LayoutFile = None,
+    output: Output = None,
+    as_json: AsJson = False,
+    db: Db = None,
+) -> None:
+    """How large a strategy can grow before trading costs eat its return."""
+    with opened(db) as warehouse:
+        result = warehouse.capacity(
+            portfolio,
+            alpha=alpha,
+            rivals=rivals,
+            assets=assets,
+            model=model,
+            layout=layout,
+            output=output,
+        )
+    curve = result.curve[result.curve["rivals"] == rivals].iloc[::3]
+    shown = curve.assign(net_return_percent=100 * curve["net_return"])
+    print_result(
+        result, shown[["assets", "net_return_percent", "profit"]].round(2), output, as_json=as_json
+    )
+
+
+def stress(
+    holdings: Annotated[
+        Path, typer.Argument(help="symbol, quantity or value, and perhaps investor.")
+    ],
+    share: Annotated[float, typer.Option(help="The share of each position to sell.")] = 1.0,
+    max_participation: Cap = DEFAULT_STRESS_CAP,
+    rivals: Rivals = 0.0,
+    date: FirstDay = None,
+    model: Model = None,
+    layout: LayoutFile = None,
+    output: Output = None,
+    as_json: AsJson = False,
+    db: Db = None,
+) -> None:
+    """Days and cost to sell holdings: each investor alone, and all at once."""
+    with opened(db) as warehouse:
+        result = warehouse.stress(
+            holdings,
+            share=share,
+            max_participation=max_participation,
+            rivals=rivals,
+            date=date,
+            model=model,
+            layout=layout,
+            output=output,
+        )
+    columns = ["investor", "value", "days_alone", "days_together", "alone_bps", "together_bps"]
+    print_result(result, result.investors[columns].round(1), output, as_json=as_json)
+
+
+def shares_by_day(result: "Plan") -> "pd.DataFrame":
+    days = result.schedule.pivot_table(
+        "quantity", ["symbol", "side"], "trade_date", "sum", 0, sort=False
+    )
+    return days.sort_index(axis=1).rename(columns=str).reset_index()
+
+
+def print_result(
+    result: "Result", table: "pd.DataFrame", output: Path | None, *, as_json: bool = False
+) -> None:
+    if as_json:
+        print_json(result.to_dict())
+        return
+    say(result.answer)
+    for warning in result.warnings:
+        say(f"Warning: {warning}")
+    print()
+    say(" ".join(result.details))
+    print()
+    print_table(list(table.columns), table.head(_LISTED).astype(object).to_numpy().tolist())
+    if len(table) > _LISTED:
+        say(
+            f"These are the first {_LISTED} of {len(table):,}. --json and -o FILE.csv have them all."
+        )
+    if output:
+        print(f"\nWrote {output}")

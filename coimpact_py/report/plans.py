@@ -1,0 +1,178 @@
+"""The page or the CSV file of a plan, a capacity or a stress test."""
+
+import re
+from pathlib import Path
+
+import pandas as pd
+
+from coimpact_py.answers.export import FORMULA_START
+from coimpact_py.answers.plans.capacity import Capacity
+from coimpact_py.answers.plans.plan import Plan
+from coimpact_py.answers.plans.result import Result
+from coimpact_py.answers.plans.stress import Stress
+from coimpact_py.outputs import written_whole
+from coimpact_py.report.chart import GREY, PALETTE, Chart, blank_figure, label
+from coimpact_py.report.panel import Panel
+from coimpact_py.report.rendering import write_page
+from coimpact_py.store.schema import Connection
+
+_SHOWN = 12
+_LISTED = 50
+Page = tuple[str, list[Panel], dict[str, pd.DataFrame]]
+
+
+def write_result(con: Connection, result: Plan | Capacity | Stress, path: Path) -> None:
+    if path.suffix.lower() == ".csv":
+        table = result.table.map(
+            lambda v: f"'{v}" if isinstance(v, str) and re.match(FORMULA_START, v) else v
+        )
+        with written_whole(path) as draft:
+            table.to_csv(draft, index=False)
+        return
+    title, panels, tables = (
+        _plan(result)
+        if isinstance(result, Plan)
+        else _stress(result)
+        if isinstance(result, Stress)
+        else _capacity(result)
+    )
+    tables["Left out"] = result.left_out
+    listed = {
+        name: (_texts(rows.head(_LISTED)), len(rows)) for name, rows in tables.items() if len(rows)
+    }
+    write_page(
+        con, "plan.html", path, panels, title=title, result=result, panels=panels, tables=listed
+    )
+
+
+def _texts(rows: pd.DataFrame) -> dict[str, tuple[bool, list[str]]]:
+    """Each column's heading, with whether it is of numbers, and its cells."""
+    columns = {}
+    for name, values in rows.items():
+        heading, is_number = str(name), pd.api.types.is_numeric_dtype(values)
+        style = (
+            "{:,.1f}" if heading.endswith("_bps") else "{:.1%}" if heading == "size" else "{:,.0f}"
+        )
+        cells = ["" if pd.isna(v) else style.format(v) if is_number else str(v) for v in values]
+        heading = "share of a day's volume" if heading == "size" else heading
+        columns[heading.replace("_bps", ", bp").replace("_", " ").capitalize()] = is_number, cells
+    return columns
+
+
+def _in(result: Result) -> str:
+    return f" ({result.currency})" if result.currency else ""
+
+
+def _bars(
+    name: str, title: str, caption: str, axis: str, series: pd.DataFrame, *, is_stacked: bool
+) -> Panel:
+    figure = blank_figure("", axis)
+    names = [label(str(text), 24) for text in series.index]
+    for (column, values), colour in zip(series.items(), PALETTE, strict=False):
+        figure.add_bar(name=str(column), x=names, y=values.tolist(), marker_color=colour)
+    figure.update_layout(barmode="stack" if is_stacked else "group", showlegend=True)
+    return Panel(name, title, caption, "", figure.update_xaxes(type="category"))
+
+
+def _plan(plan: Plan) -> Page:
+    by_day = plan.schedule.pivot_table("value", "trade_date", "side", "sum").fillna(0)
+    caption = "The first and last days take more, where impact fades between days. Urgency moves trading earlier."
+    frontier, chart = (
+        plan.frontier(),
+        Chart("Risk (basis points)", "Expected cost (basis points)", "linear", "linear"),
+    )
+    chart.line("the best plans", frontier.risk_bps, frontier.cost_bps, GREY)
+    for colour, row in enumerate(plan.alternatives.to_dict("records")):
+        chart.points(row["name"], [row["risk_bps"]], [row["cost_bps"]], colour=colour)
+    trade_off = (
+        "A higher --urgency moves the plan to the left. All today ignores the cap on participation."
+    )
+    days = (
+        plan.schedule.pivot_table("quantity", "symbol", "trade_date", "sum")
+        .fillna(0)
+        .rename(columns=str)
+    )
+    orders = plan.orders.join(days, on="symbol").sort_values("value", ascending=False)
+    panels = [
+        _bars(
+            "schedule",
+            "What to trade each day",
+            caption,
+            f"Value{_in(plan)}",
+            by_day,
+            is_stacked=True,
+        ),
+        Panel("frontier", "Cost against risk", trade_off, "", chart.figure()),
+    ]
+    return "The plan", panels, {"Shares on each day": orders}
+
+
+def _capacity(found: Capacity) -> Page:
+    charts = {
+        "net_return": Chart(f"Assets{_in(found)}", "Net return (% a year)", "log", "linear"),
+        "profit": Chart(f"Assets{_in(found)}", f"Profit a year{_in(found)}", "log", "linear"),
+    }
+    for colour, (rivals, curve) in enumerate(found.curve.groupby("rivals")):
+        name = f"rivals trade {rivals:g}×" if rivals else "no rivals"
+        charts["net_return"].line(name, curve.assets, 100 * curve.net_return, colour)
+        charts["profit"].line(name, curve.assets, curve.profit, colour)
+    rivals_caption = (
+        "Rivals run the same strategy, and trade that many times as much on the same days."
+    )
+    peak_caption = "Past the peak, more assets earn less in all."
+    panels = [
+        Panel(
+            "net_return",
+            "Net return against assets",
+            rivals_caption,
+            "",
+            charts["net_return"].figure(),
+        ),
+        Panel("profit", "Profit against assets", peak_caption, "", charts["profit"].figure()),
+    ]
+    return "Capacity", panels, {}
+
+
+def _stress(found: Stress) -> Page:
+    costs = found.investors.set_index("investor").head(_SHOWN)[["alone_bps", "together_bps"]]
+    days = (
+        found.positions.groupby("symbol")[["days_alone", "days_together"]]
+        .max()
+        .nlargest(_SHOWN, "days_together")
+    )
+    sides = ["alone", "together"]
+    panels = [
+        _bars(
+            *(
+                "days",
+                "Days to sell",
+                "The slowest stocks: for their largest holder, and for all holders under one cap.",
+            ),
+            *("Trading days", days.set_axis(sides, axis=1)),
+            is_stacked=False,
+        ),
+        _bars(
+            *(
+                "costs",
+                "Alone against together",
+                "Together, each investor keeps its own pace, and they move the price for one another.",
+            ),
+            *("Cost (basis points)", costs.set_axis(sides, axis=1)),
+            is_stacked=False,
+        ),
+    ]
+    shown = [
+        "investor",
+        "symbol",
+        "value",
+        "days_alone",
+        "days_together",
+        "alone_bps",
+        "together_bps",
+        "extra_cost",
+    ]
+    tables = {
+        "The positions that make the difference": found.positions[shown],
+        "The pairs that make the difference": found.pairs,
+    }
+    return "Stress: selling alone and together", panels, tables

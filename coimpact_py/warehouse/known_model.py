@@ -1,0 +1,44 @@
+"""The cost model as it could have been known before a date."""
+
+from dataclasses import replace
+from datetime import date
+
+from coimpact_py.planning.model import RANDOM_WALK_RANGE, CostModel
+from coimpact_py.store.relations import rows_of
+from coimpact_py.store.schema import Connection, rows
+
+
+def known_model(con: Connection, before: date | None = None) -> CostModel:
+    """The published tables' model; or, if later days went into those, a fit without them."""
+    (fit,), later = rows(con, "from internal.int_shortfall_fit"), rows(con, "from impact_decay")
+    earlier = f"trade_date < '{before or date.max}'"
+    if rows(con, f"from internal.int_daily_moves where not {earlier} limit 1"):
+        from coimpact_py.building.steps.scrutiny import decay
+        from coimpact_py.building.steps.shortfall import shortfall_fit
+
+        (fit,) = shortfall_fit(con.table("internal.int_cost_cells").filter(earlier)).to_pylist()
+        later = decay(con.table("internal.int_daily_moves").filter(earlier)).to_pylist()
+    # Where trading follows prices, what fades afterwards is not its impact.
+    if rows(
+        con,
+        "from impact_checks where verdict = 'fails' union all by name from flow_checks where verdict = 'fails'",
+    ):
+        later = []
+    return CostModel.from_fit(fit, later)
+
+
+def with_usual_stock(con: Connection, model: CostModel) -> CostModel:
+    """For use away from the warehouse, where there are no bars to give a volatility."""
+    (usual,) = rows_of(
+        con.sql("""
+            select (select usual_volatility from cost_model) as volatility, median(ratio) as ratio
+            from (
+                select avg(mean_volatility) / nullif(stddev_samp(opening_gap + day_move), 0) as ratio
+                from internal.int_bar_history group by symbol having count(opening_gap) >= 20
+            )""")
+    )
+    return replace(
+        model,
+        usual_volatility=usual["volatility"],
+        range_per_deviation=usual["ratio"] or RANDOM_WALK_RANGE,
+    )

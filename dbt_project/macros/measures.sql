@@ -1,0 +1,65 @@
+{#
+    Every benchmark: its name, how a sentence calls it, and its price from int_priced_orders.
+    A new line here reaches order_benchmarks, cost_summary, the ready queries and the pages.
+#}
+{% macro each_benchmark(pattern, between=', ') -%}
+    {% for name, title, price in [
+        ('decision', 'the decision price', 'decision_price'),
+        ('arrival', 'the arrival price', 'arrival_price'),
+        ('open', 'the open', 'open'),
+        ('vwap', 'VWAP', 'vwap'),
+        ('day_vwap', 'the whole day’s VWAP', 'if(vwap is null, day_vwap, null)'),
+        ('twap', 'TWAP', 'twap'),
+        ('close', 'the close', 'close'),
+        ('previous_close', 'the previous close', 'previous_close'),
+    ] -%}
+        {{ pattern | replace('@name', name) | replace('@title', title) | replace('@price', price) }}
+        {{- between if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# One measure's sums over a group's orders. One whose money is null is left out; `counted` narrows n_orders. #}
+{% macro measure_sum(name, money, value, counted=none) -%}
+    {
+        'measure': '{{ name }}',
+        'n_orders': count({{ counted or money }}),
+        'money': sum({{ money }}),
+        'value': sum(if(({{ money }}) is null, null, {{ value }})),
+        'summed_bps': sum(1e4 * ({{ money }}) / nullif({{ value }}, 0))
+    }
+{%- endmacro %}
+
+
+{# A row for each date, currency, name and measure. `sums` lists calls of measure_sum. #}
+{% macro sums_by_name(rows, sums) -%}
+    with groups as (
+        select trade_date, currency, {{ name_columns() }}, [{{ sums }}] as sums
+        from {{ rows }}
+        group by {{ name_sets('trade_date, currency') }}
+    ),
+
+    parts as (
+        select * exclude (sums), unnest(list_filter(sums, lambda one: one.value > 0), recursive := true)
+        from groups
+    ),
+
+    named as (
+        select *, 'all' as dimension, 'all' as name from parts where is_whole
+        union all
+        {{ by_every_name('parts') }}
+    )
+
+    select
+        dimension,
+        name,
+        measure,
+        trade_date,
+        currency,
+        sum(n_orders)::bigint as n_orders,
+        sum(money) as money,
+        sum(value) as value,
+        sum(summed_bps) as summed_bps
+    from named
+    group by dimension, name, measure, trade_date, currency
+{%- endmacro %}

@@ -1,0 +1,61 @@
+-- One row per reported metaorder and per flow: net shares, traded evenly from `starts` to `ends`.
+-- Those are shares of the session, and what has no times takes the whole of it.
+{{ config(materialized='coimpact_view') }}
+
+with outside as (
+    select
+        trade_date,
+        symbol,
+        net_quantity,
+        moment as start_time,
+        moment as end_time
+    from {{ ref('stg_flows') }}
+    where {{ in_batch('trade_date') }}
+),
+
+loaded as not materialized (
+    select
+        trade_date,
+        symbol,
+        sign * quantity as net_quantity,
+        start_time,
+        end_time
+    from {{ ref('int_reported_metaorders') }}
+),
+
+outside_days as (
+    select
+        outside.trade_date,
+        outside.symbol,
+        bool_or(outside.start_time is not null) as has_times
+    from outside
+    cross join {{ ref('stg_settings') }} as settings
+    where settings.flows_include_own
+    group by outside.trade_date, outside.symbol
+),
+
+trades as (
+    select * from loaded
+    union all
+    select * from outside
+    union all
+    -- Flows that include the loaded orders are the others' only once those are taken out.
+    select
+        loaded.trade_date,
+        loaded.symbol,
+        -loaded.net_quantity,
+        if(outside_days.has_times, loaded.start_time, null),
+        if(outside_days.has_times, loaded.end_time, null)
+    from loaded
+    inner join outside_days on loaded.trade_date = outside_days.trade_date and loaded.symbol = outside_days.symbol
+)
+
+select
+    trades.trade_date,
+    trades.symbol,
+    trades.net_quantity,
+    if({{ has_times('trades') }}, {{ session_share('trades.start_time', 'bars') }}, 0) as starts,
+    if({{ has_times('trades') }}, {{ session_share('trades.end_time', 'bars') }} + {{ shortest_life() }}, 1) as ends
+from trades
+inner join {{ ref('daily_bars') }} as bars on trades.trade_date = bars.trade_date and trades.symbol = bars.symbol
+where {{ in_batch('bars.trade_date') }}

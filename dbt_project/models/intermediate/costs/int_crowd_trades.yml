@@ -1,0 +1,21 @@
+unit_tests:
+  - name: flows_that_include_the_orders_count_them_once
+    model: int_crowd_trades
+    given:
+      - input: ref('stg_settings')
+        rows:
+          - {flows_include_own: true}
+      - input: ref('daily_bars')
+        rows:
+          - {trade_date: 2024-01-02, symbol: A}
+      - input: ref('stg_flows')
+        rows:
+          - {trade_date: 2024-01-02, symbol: A, net_quantity: 50}
+      - input: ref('int_reported_metaorders')
+        rows:
+          - {trade_date: 2024-01-02, symbol: A, sign: 1, quantity: 8}
+    expect:
+      rows:
+        - {net_quantity: 8, ends: 1}
+        - {net_quantity: 50, ends: 1}
+        - {net_quantity: -8, ends: 1}

@@ -1,0 +1,46 @@
+models:
+  - name: cost_measures
+    description: >-
+      One row per measure of cost that the data can give: what it is called, and which one answers "What did we pay?".
+    data_tests:
+      - unique_and_finite:
+          name: cost_measures_is_unique_and_finite
+          arguments: {key: [measure]}
+    columns:
+      - name: measure
+        data_type: varchar
+        description: Its name in cost_summary and daily_costs.
+      - name: kind
+        data_type: varchar
+        description: >-
+          benchmark, for the filled part against one price; part, of implementation shortfall;
+          cause, as in cost_attribution; or total.
+      - name: title
+        data_type: varchar
+        description: How a sentence calls it.
+      - name: turn
+        data_type: integer
+        description: Its place in a list.
+      - name: n_orders
+        data_type: bigint
+        description: The orders for which it is known.
+      - name: is_headline
+        data_type: boolean
+        description: Whether it is the best measure that a fifth or more of the orders have.
+
+unit_tests:
+  - name: decision_and_arrival_are_not_pooled_in_the_headline
+    model: cost_measures
+    given:
+      - input: ref('daily_costs')
+        rows:
+          - {dimension: all, measure: implementation_shortfall, n_orders: 4}
+          - {dimension: all, measure: shortfall_from_arrival, n_orders: 4}
+          - {dimension: all, measure: delay, n_orders: 1}
+          - {dimension: all, measure: open, n_orders: 9}
+    expect:
+      rows:
+        - {measure: implementation_shortfall, is_headline: false}
+        - {measure: shortfall_from_arrival, is_headline: true}
+        - {measure: delay, is_headline: false}
+        - {measure: open, is_headline: false}

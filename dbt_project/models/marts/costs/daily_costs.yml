@@ -1,0 +1,59 @@
+models:
+  - name: daily_costs
+    description: >-
+      One row per name, measure, date and currency: the sums behind cost_summary, from which any
+      period's figure follows.
+    columns:
+      - name: dimension
+        data_type: varchar
+        description: "{{ doc('coimpact_dimension') }}"
+      - name: name
+        data_type: varchar
+        description: "{{ doc('coimpact_name') }}"
+      - name: measure
+        data_type: varchar
+        description: >-
+          One of cost_measures; or `traded`, whose money is the value of all priced fills; or
+          `filled`, whose money over its value is the fill rate.
+      - name: trade_date
+        data_type: date
+        description: The trading day. A parent's shortfall falls on the day that it arrived.
+      - name: currency
+        data_type: varchar
+        description: >-
+          The base currency where a rate is loaded, else the orders' own. Null if unknown.
+      - name: n_orders
+        data_type: bigint
+        description: The orders for which the measure is known.
+      - name: money
+        data_type: double
+        description: Their cost. Positive is paid.
+      - name: value
+        data_type: double
+        description: Their value at the benchmark.
+      - name: summed_bps
+        data_type: double
+        description: The sum of each one's cost in basis points.
+
+unit_tests:
+  - name: an_order_with_no_parent_is_all_trading_and_money_is_converted
+    model: daily_costs
+    given:
+      - input: ref('int_parent_sums')
+        rows: []
+      - input: ref('int_attribution_sums')
+        rows: []
+      - input: ref('int_benchmark_sums')
+        rows:
+          - {measure: without_parent, trade_date: 2024-01-02, currency: GBP, n_orders: 1, money: 3, value: 50}
+      - input: ref('int_daily_rates')
+        rows:
+          - {trade_date: 2024-01-02, currency: GBP, base_currency: USD, base_rate: 2}
+    expect:
+      rows:
+        - {measure: delay, currency: USD, money: 0, value: 100}
+        - {measure: trading, currency: USD, money: 6, value: 100}
+        - {measure: opportunity, currency: USD, money: 0, value: 100}
+        - {measure: commission, currency: USD, money: 0, value: 100}
+        - {measure: implementation_shortfall, currency: USD, money: 6, value: 100}
+        - {measure: shortfall_from_arrival, currency: USD, money: 6, value: 100}

@@ -1,0 +1,44 @@
+models:
+  - name: y_ratios
+    description: >-
+      One row per curve and segment: the least-squares Y of Y·√size, over its observations from
+      fit_min_phi to fit_max_phi.
+    data_tests:
+      - unique_and_finite:
+          name: y_ratios_is_unique_and_finite
+          arguments: {key: [curve, segment]}
+    columns:
+      - name: curve
+        data_type: varchar
+        description: "{{ doc('coimpact_curve') }}"
+      - name: segment
+        data_type: varchar
+        description: "{{ doc('coimpact_segment') }}"
+      - name: sort_order
+        data_type: integer
+        description: Puts segments in their natural order.
+      - name: n_observations
+        data_type: bigint
+        description: "{{ doc('coimpact_n_observations') }}"
+      - name: y_ratio
+        data_type: double
+        description: Y, in units of σ. Null if no size is in the range.
+      - name: y_ratio_error
+        data_type: double
+        description: Its standard error, clustered by date. Null with fewer than two dates.
+      - name: status
+        data_type: varchar
+        description: ok; not_identified, if Y is within three errors of 0; or insufficient_data.
+
+unit_tests:
+  - name: the_slope_is_over_the_fitted_range
+    model: y_ratios
+    given:
+      - input: ref('int_segments')
+        rows: [{segment_id: 0}]
+      - input: ref('int_bin_sums')
+        rows:
+          - {segment_id: 0, trade_date: 2024-01-02, n_observations: 3, fit_sum_xy: 6, fit_sum_xx: 4}
+          - {segment_id: 0, trade_date: 2024-01-03, n_observations: 2, fit_sum_xy: 0, fit_sum_xx: 0}
+    expect:
+      rows: [{n_observations: 5, y_ratio: 1.5, y_ratio_error: null, status: insufficient_data}]

@@ -1,0 +1,4 @@
+-- A released name. The contract lists its columns.
+{{ config(materialized='coimpact_view') }}
+
+select * from {{ ref('metaorder_moves') }}
