@@ -150,8 +150,6 @@ def print_result(
     print()
     print_table(list(table.columns), table.head(_LISTED).astype(object).to_numpy().tolist())
     if len(table) > _LISTED:
-        say(
-            f"These are the first {_LISTED} of {len(table):,}. --json and -o FILE.csv have them all."
-        )
+        say(f"These are the first {_LISTED} of {len(table):,}. --json and -o FILE.csv have all.")
     if output:
         print(f"\nWrote {output}")

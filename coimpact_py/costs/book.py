@@ -79,7 +79,8 @@ def looks_stopped(sample: CostSample, own: ShortfallModel) -> bool:
 def _without_timing(model: ShortfallModel) -> tuple[ShortfallModel, float]:
     """Against the open, the constant is mostly timing. Only size and the spread are priced."""
     spread = model.usual_spread or 0.0
-    covariance = np.reshape(model.covariance, (5, 5)) * np.outer(*[[0, 1, 1, 0, 0]] * 2)
+    is_priced = np.array([0, 1, 1, 0, 0])
+    covariance = np.reshape(model.covariance, (5, 5)) * np.outer(is_priced, is_priced)
     priced = replace(
         model,
         intercept=spread,

@@ -57,7 +57,7 @@ def fit_finishing(
     effects = least_squares(foreseen[:, :-1], cost, weight)
     residual = cost - actual[:, :-1] @ effects
     by_date = influences(foreseen, residual, weight, sample.day)
-    if unfilled is not None:
+    if unfilled is not None and rest_by_date is not None:
         by_date -= rest_by_date @ least_squares(foreseen, unfilled, weight).T
     centred = foreseen[:, 1] - np.average(foreseen[:, 1], weights=weight)
     scores = np.bincount(sample.day, weight * centred * residual)
@@ -65,7 +65,7 @@ def fit_finishing(
     missed = sample.shortfall - foreseen[:, :-1] @ least_squares(
         foreseen[:, :-1], sample.shortfall, weight
     )
-    noise = scores @ scores / max(weight @ centred**2, 1e-300)
+    noise = scores @ scores / max(float(weight @ centred**2), 1e-300)
     return Finishing(effects, by_date, rest, float(weight @ missed**2), float(noise))
 
 

@@ -1,5 +1,6 @@
 """Orders, or cells of like orders, as the shortfall model reads them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from enum import Flag, auto
 from functools import cached_property
@@ -27,8 +28,8 @@ COLUMNS = {term: at for at, term in enumerate(Terms, 3)}
 N_SIZE_BINS = 25
 
 
-def _all(value: float) -> Floats:
-    return field(default_factory=lambda: np.array(value))
+def _all(value: float) -> Callable[[], Floats]:
+    return lambda: np.array(value)
 
 
 @dataclass(frozen=True)
@@ -49,15 +50,27 @@ class CostSample:
     market: Floats
     log_participation: Floats  # NaN where unknown
     crowd: Floats  # the order's sign times the recent flow
-    fill_rate: Floats = _all(1.0)
-    mark_move: Floats = _all(np.nan)  # from arrival to where an unfilled part is marked
-    life: Floats = _all(np.nan)  # the share of a session that the whole order would take
-    market_move: Floats = _all(0.0)  # over the whole day
-    half_spread: Floats = _all(np.nan)
-    thinness: Floats = _all(np.nan)  # stands in for a spread: see `thinness_bps`
-    crowding: Floats = _all(0.0)  # the signed root of the others' net flow over its life
-    after: Floats = _all(np.nan)  # from the end of a finished order to the close
-    time_left: Floats = _all(np.nan)  # the share of a session from that end to the close
+    fill_rate: Floats = field(default_factory=_all(1.0))
+    mark_move: Floats = field(
+        default_factory=_all(np.nan)
+    )  # from arrival to where an unfilled part is marked
+    life: Floats = field(
+        default_factory=_all(np.nan)
+    )  # the share of a session that the whole order would take
+    market_move: Floats = field(default_factory=_all(0.0))  # over the whole day
+    half_spread: Floats = field(default_factory=_all(np.nan))
+    thinness: Floats = field(
+        default_factory=_all(np.nan)
+    )  # stands in for a spread: see `thinness_bps`
+    crowding: Floats = field(
+        default_factory=_all(0.0)
+    )  # the signed root of the others' net flow over its life
+    after: Floats = field(
+        default_factory=_all(np.nan)
+    )  # from the end of a finished order to the close
+    time_left: Floats = field(
+        default_factory=_all(np.nan)
+    )  # the share of a session from that end to the close
 
     def __post_init__(self) -> None:
         for name in (each.name for each in fields(self)):

@@ -33,7 +33,7 @@ def added(
 
 
 def marginal(model: CostModel, flow: Floats, rivals: float = 0) -> Floats:
-    """C′, without Y."""
+    """The slope of that cost, without Y."""
     whole = (1 + rivals) * flow
     return shifted_root(whole, model.b) + whole / 2 / np.sqrt(whole + model.b)
 
@@ -53,7 +53,9 @@ def total_cost(
     """
     traded = weight * size
     curves = [float(np.sum(weight * added(model, layer, size, rivals))) for layer in felt]
-    cost, low, high = (float(np.sum(traded * flat)) + impact_y(model) * curve for curve in curves)
+    cost, low, high = (
+        float(np.sum(traded * np.asarray(flat))) + impact_y(model) * curve for curve in curves
+    )
     features = np.array(
         [traded.sum(), curves[0], np.sum(weight * added(model, felt[0], size, rivals, bend))]
     )
@@ -68,7 +70,7 @@ def total_cost(
 
 
 def felt_by_day(model: CostModel, sizes: Floats) -> Floats:
-    """The flow still felt on each day, for slices on consecutive trading days along the last axis."""
+    """The flow still felt on each day, for slices on consecutive days along the last axis."""
     from scipy.signal import fftconvolve  # Slow to import.
 
     n_days = sizes.shape[-1]

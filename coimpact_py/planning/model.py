@@ -125,7 +125,7 @@ class CostModel:
         ratios = np.exp(logs) / sizes**power
         centre = 2 / (1 / ratios.min() + 1 / ratios.max())
         return PowerLaw(
-            a=max(self.constant, 0) * float(np.mean(self._volatility(volatility)))
+            a=max(self.constant, 0) * float(np.asarray(self._volatility(volatility)).mean())
             if self.constant
             else 0.0,
             b=float(self.y * centre * self.range_per_deviation),
@@ -157,7 +157,10 @@ class CostModel:
             if details is None:
                 return own
             numbers = {"y_ratio": own.y, "shift": own.b, "intercept": own.constant}
-            curves = {n: v if n == "source" else tuple(v) for n, v in details["decay"].items()}
+            curves: dict[str, Any] = {
+                name: value if name == "source" else tuple(value)
+                for name, value in details["decay"].items()
+            }
             shortfall = ShortfallModel.from_row(details["shortfall"] | numbers)
             saved = cls(**details | {"shortfall": shortfall, "decay": Decay(**curves)})
         except InputError:

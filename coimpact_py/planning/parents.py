@@ -13,7 +13,7 @@ from coimpact_py.planning.model import CostModel
 def parent_forecasts(
     sample: CostSample, decay: Decay, parent: Integers, month: Integers, day: Integers, size: Floats
 ) -> dict[str, Floats]:
-    """Each parent's cost in ranges. An element is one day of a parent, in order; parents count from 0.
+    """Each parent's cost in ranges. Elements are a parent's days, in order; parents count from 0.
 
     The curve is from the one-day orders of the months before. The decay is from all of history.
     """

@@ -48,7 +48,7 @@ class Basket:
 
     @cached_property
     def _days_since(self) -> tuple[Integers, Integers]:
-        """For each distinct calendar, the trading days from each day to each other; and who has it."""
+        """Each distinct calendar's trading days from each day to each other, and who has it."""
         calendars, which = np.unique(self.is_open, axis=0, return_inverse=True)
         count = calendars.cumsum(axis=1).astype(np.int64)
         return count[:, :, None] - count[:, None, :], which.ravel()
@@ -132,7 +132,7 @@ class Basket:
         return [self.even, *(self.feasible(start) for start in (self.at_once, *scattered))]
 
     def feasible(self, shares: Floats) -> Floats:
-        """The nearest schedule that finishes under the cap, found by bisection on a common shift."""
+        """The nearest schedule that finishes under the cap, by bisection on a common shift."""
         low, high = -shares.max(axis=1, keepdims=True), 1 - shares.min(axis=1, keepdims=True)
         for _ in range(60):
             shift = (low + high) / 2
@@ -180,7 +180,7 @@ class Basket:
 
 
 def whole_shares(shares: Floats, quantity: Floats, most: Floats) -> Floats:
-    """Each row adds up to its `quantity`, with no day above `most`. The largest remainders round up."""
+    """Each row adds up to its `quantity`, no day above `most`. The largest remainders round up."""
     exact = shares * quantity[:, None]
     rounded = np.minimum(np.floor(exact), most)
     while (short := quantity - rounded.sum(axis=1)).any():

@@ -73,7 +73,7 @@ def stress(
     alone, together = (np.concatenate(parts, axis=1) for parts in slices)
     return Exit(
         days,
-        days_needed((1 + rivals) * np.bincount(stock, size)[stock], cap),
+        days_needed(np.bincount(stock, (1 + rivals) * size).astype(float)[stock], cap),
         costs[0],
         costs[1],
         total_cost(model, alone[0], alone[1], alone[3:], alone[2]),

@@ -242,7 +242,7 @@ _KINDS = (
 )
 KINDS = {kind.name: kind for kind in _KINDS}
 TRADES = ("metaorders", "executions")
-# The kinds that a flow table can give, each with the fields that take a group's name and its shares.
+# The kinds that a flow table can give, with the fields that take a group's name and its shares.
 GROUPED = {
     "metaorders": ("investor", "quantity"),
     "flows": ("group", "net_quantity"),

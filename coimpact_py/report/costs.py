@@ -103,7 +103,7 @@ def _predicted(query: Query) -> Panel:
     return Panel(
         "predicted_against_paid",
         "Predicted against paid",
-        "Each month is predicted from the earlier months alone. Each point is a tenth of the orders.",
+        "Each month is predicted from earlier months alone. A point is a tenth of the orders.",
         "cost_validation",
         chart.figure(),
         f"{NEEDS_MODEL}, before the last month",

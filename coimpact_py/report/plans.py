@@ -76,7 +76,10 @@ def _bars(
 
 def _plan(plan: Plan) -> Page:
     by_day = plan.schedule.pivot_table("value", "trade_date", "side", "sum").fillna(0)
-    caption = "The first and last days take more, where impact fades between days. Urgency moves trading earlier."
+    caption = (
+        "The first and last days take more, where impact fades between days. "
+        "Urgency moves trading earlier."
+    )
     frontier, chart = (
         plan.frontier(),
         Chart("Risk (basis points)", "Expected cost (basis points)", "linear", "linear"),
@@ -113,7 +116,7 @@ def _capacity(found: Capacity) -> Page:
         "profit": Chart(f"Assets{_in(found)}", f"Profit a year{_in(found)}", "log", "linear"),
     }
     for colour, (rivals, curve) in enumerate(found.curve.groupby("rivals")):
-        name = f"rivals trade {rivals:g}×" if rivals else "no rivals"
+        name = f"rivals trade {curve.rivals.iloc[0]:g}×" if rivals else "no rivals"
         charts["net_return"].line(name, curve.assets, 100 * curve.net_return, colour)
         charts["profit"].line(name, curve.assets, curve.profit, colour)
     rivals_caption = (
@@ -155,7 +158,7 @@ def _stress(found: Stress) -> Page:
             *(
                 "costs",
                 "Alone against together",
-                "Together, each investor keeps its own pace, and they move the price for one another.",
+                "Together, each investor keeps its pace, and each moves the others' prices.",
             ),
             *("Cost (basis points)", costs.set_axis(sides, axis=1)),
             is_stacked=False,

@@ -116,5 +116,6 @@ def _explaining(con: Connection, scope: Scope, now: Row, baseline: Row) -> list[
             from ({_costs(now["measure"])})
         )
         where {scope.now} and coalesce(base_currency, currency) is not distinct from {currency}
-        order by part {"asc" if change < 0 else "desc"}, trade_date, symbol limit {_LISTED_ORDERS}""",
+        order by part {"asc" if change < 0 else "desc"}, trade_date, symbol
+        limit {_LISTED_ORDERS}""",
     )

@@ -152,7 +152,7 @@ def _chunk(
 
 
 def _in_shares(traded: pd.DataFrame, volume: Floats) -> pd.DataFrame:
-    wanted = np.maximum(np.round(traded["size"] * volume[traded["bar"]]), 1)
+    wanted = (traded["size"] * volume[traded["bar"]]).round().clip(lower=1)
     return traded[["bar", "sign", "style", "broker", "investor", "parent", "paid"]].assign(
         quantity=np.ceil(wanted * traded["filled"]),
         ordered=wanted.groupby(traded["parent"]).transform("sum"),

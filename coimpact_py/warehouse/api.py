@@ -230,7 +230,7 @@ class Warehouse:
             return price_orders(con, orders, fields)
 
     def cost_model(self) -> CostModel:
-        """The cost model as a small vectorised object, which saves to JSON and needs no warehouse."""
+        """The cost model as a small vectorised object, which saves to JSON and stands alone."""
         from coimpact_py.warehouse.known_model import known_model, with_usual_stock
 
         with self._built() as con:

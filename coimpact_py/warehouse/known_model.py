@@ -21,7 +21,8 @@ def known_model(con: Connection, before: date | None = None) -> CostModel:
     # Where trading follows prices, what fades afterwards is not its impact.
     if rows(
         con,
-        "from impact_checks where verdict = 'fails' union all by name from flow_checks where verdict = 'fails'",
+        """from impact_checks where verdict = 'fails'
+        union all by name from flow_checks where verdict = 'fails'""",
     ):
         later = []
     return CostModel.from_fit(fit, later)
@@ -33,7 +34,8 @@ def with_usual_stock(con: Connection, model: CostModel) -> CostModel:
         con.sql("""
             select (select usual_volatility from cost_model) as volatility, median(ratio) as ratio
             from (
-                select avg(mean_volatility) / nullif(stddev_samp(opening_gap + day_move), 0) as ratio
+                select avg(mean_volatility) / nullif(stddev_samp(opening_gap + day_move), 0)
+                    as ratio
                 from internal.int_bar_history group by symbol having count(opening_gap) >= 20
             )""")
     )

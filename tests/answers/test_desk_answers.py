@@ -1,4 +1,4 @@
-"""The five answers on whole warehouses: limits, flows, a plain blotter, and where their numbers are."""
+"""The five answers on whole warehouses, and the tables that hold their numbers."""
 
 import re
 from datetime import date
@@ -161,9 +161,17 @@ def test_flows_that_include_the_desk_give_the_same_crowd(crowded, copy_of):
 def test_the_interval_is_the_same_in_sql_and_in_python(crowded):
     with crowded.connect() as con:
         (stored,), (worked_out,) = totals(con), totals(con, Scope(date.min, date.max))
-    names = (
-        ["bps", "low_bps", "high_bps", "mean_bps", "money", "effective_dates", "fill_rate", "n_orders", "n_priced"]
-    )
+    names = [
+        "bps",
+        "low_bps",
+        "high_bps",
+        "mean_bps",
+        "money",
+        "effective_dates",
+        "fill_rate",
+        "n_orders",
+        "n_priced",
+    ]
     assert stored.keys() == worked_out.keys()
     for measure in stored.keys() - {"impact", "crowding"}:  # Those add the model's own error.
         assert [worked_out[measure][n] for n in names] == pytest.approx(
@@ -185,7 +193,8 @@ def test_every_number_of_the_five_answers_is_in_a_public_table(planted_market, n
     warehouse = planted_market(name)
     # Only the rows about everything, or about a name that an answer gives: chance matches are rare.
     text = " ".join(f"{found.answer} {found.detail}" for found in warehouse.answers())
-    tables = "cost_summary cost_scorecards late_arrivals move_breakdown cost_model cost_curve data_summary"
+    tables = """cost_summary cost_scorecards late_arrivals move_breakdown cost_model cost_curve
+        data_summary"""
     values = []
     for table in tables.split():
         assert table in public_relations()
@@ -232,12 +241,16 @@ def test_a_plain_blotter_of_real_orders(once, real_data):
         with bars as (
             select *, avg(volume) over earlier as usual, count(*) over earlier as n_earlier
             from daily_bars where is_usable
-            window earlier as (partition by symbol order by trade_date rows between 20 preceding and 1 preceding)
+            window earlier as (partition by symbol order by trade_date
+                rows between 20 preceding and 1 preceding)
         )
-        select list_sum([(quantity / usual > edge)::int for edge in [0.01, 0.03, 0.1, 0.3, 1]]) as bin,
-            count(*) filter (benchmark = 'open') as n, avg(cost_bps) filter (benchmark = 'open') as open,
+        select list_sum([(quantity / usual > edge)::int for edge in [0.01, 0.03, 0.1, 0.3, 1]])
+                as bin,
+            count(*) filter (benchmark = 'open') as n,
+            avg(cost_bps) filter (benchmark = 'open') as open,
             avg(cost_bps) filter (benchmark = 'vwap') as vwap
-        from execution_costs join bars using (trade_date, symbol) join order_benchmarks using (metaorder_id)
+        from execution_costs join bars using (trade_date, symbol)
+        join order_benchmarks using (metaorder_id)
         where average_price between low and high and quantity <= volume and n_earlier = 20
         group by bin order by bin""")
     assert list(found.n) == [4312, 1302, 1267, 842, 667, 394]
@@ -256,7 +269,8 @@ def test_taiwans_institutions_are_the_crowd_of_a_made_up_book(real_data, tmp_pat
     warehouse, months = Warehouse(tmp_path / "w.duckdb"), ["2025-01.csv.gz", "2025-02.csv.gz"]
     warehouse.load("flows", [real_data / "taiwan/metaorders" / month for month in months])
     warehouse.load("bars", [real_data / "taiwan/bars" / month for month in months])
-    book = warehouse.query("""select trade_date, symbol, if(hash(symbol, trade_date) % 2 = 0, 'B', 'S') as side,
+    book = warehouse.query("""select trade_date, symbol,
+        if(hash(symbol, trade_date) % 2 = 0, 'B', 'S') as side,
         ceil(volume / 100) as quantity, (open + close) / 2 as price
         from raw.bars where symbol like '23_0' and volume > 0""")
     warehouse.load("metaorders", book)

@@ -34,7 +34,8 @@ def basis(con: Connection, model: Row) -> str:
         if model["stopping"] == "suspected":
             return f"{text}: {SEEM_TO_STOP}. Load ordered_quantity to use them."
         return f"{text}. It leaves out commission, and the spread unless that is known."
-    orders = f"{counted(model['n_orders'], 'order')}, which have {model['data_weight']:.0%} of the weight"
+    orders = counted(model["n_orders"], "order")
+    orders += f", which have {model['data_weight']:.0%} of the weight"
     texts = [
         f"This is fitted to {orders}."
         if model["source"] == "fitted"

@@ -52,7 +52,8 @@ def capacity(
     dates = given["trade_date"]
     if dates.nunique() < 2:
         raise InputError("Yearly trading cannot be told from one date. Give two dates or more.")
-    given, notes = market.under_present_names(con, given), []
+    given = market.under_present_names(con, given)
+    notes: list[str] = []
     years = (dates.max() - dates.min()).days / 365.25
     if given["weight"].notna().any():
         given = _rebalancing(con, given)
@@ -76,7 +77,7 @@ def capacity(
         _answer(best, most, net, priced.currency),
         [
             f"That is for a gross return of {100 * alpha:g}% a year, and trading "
-            f"{turnover / years:.1f} times the assets a year, with each date's trades done that day.",
+            f"{turnover / years:.1f} times the assets a year, each date's trades done that day.",
             *[f"Rivals trade {rivals:g} times as much, on the same days."] * (rivals > 0),
             *notes,
             about(model),
@@ -113,8 +114,12 @@ def _rebalancing(con: Connection, given: pd.DataFrame) -> pd.DataFrame:
     held = weights.shift() * (levels / levels.shift()).fillna(1)
     worth = 1 + (held - weights.shift()).sum(axis=1)
     # Building the first portfolio happens once, so it is no part of a year's trading.
-    trades = (weights - held.div(worth, axis=0)).iloc[1:].round(12).stack().rename("trade_weight")
-    return trades.reset_index().assign(sign=1, quantity=np.nan, value=np.nan)
+    trades = (weights - held.div(worth, axis=0)).iloc[1:].round(12).stack()
+    return (
+        pd.Series(trades, name="trade_weight")
+        .reset_index()
+        .assign(sign=1, quantity=np.nan, value=np.nan)
+    )
 
 
 def _assets_traded_with(
@@ -139,10 +144,10 @@ def _strategy(model: CostModel, rows: pd.DataFrame, years: float) -> Strategy:
         model,
         np.busday_count(dates.min(), dates),
         pd.factorize(trades["symbol"])[0],
-        *(
-            trades[name].to_numpy()
-            for name in ("trade_weight", "daily_value", "volatility", "flat")
-        ),
+        traded=trades["trade_weight"].to_numpy(),
+        daily_value=trades["daily_value"].to_numpy(),
+        volatility=trades["volatility"].to_numpy(),
+        flat=trades["flat"].to_numpy(),
         years=years,
     )
 

@@ -132,7 +132,7 @@ def trading_days(exchange: str | None, first: date, count: int) -> list[date]:
 
 
 def risks(con: Connection, rows: pd.DataFrame, first: date) -> tuple[Floats, Floats]:
-    """Each stock's daily deviation, as the part that goes with the market and the part of its own."""
+    """Each stock's daily deviation, as the part that goes with the market and its own part."""
     con.register("held", rows[["symbol"]])
     found = con.execute(f"""
         with returns as (

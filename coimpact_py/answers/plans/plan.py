@@ -43,7 +43,7 @@ class Plan(Result):
 
     def frontier(self) -> pd.DataFrame:
         """The best plan's cost and risk at several urgencies."""
-        plans = {urgency: self._basket.best(urgency) for urgency in _FRONTIER}
+        plans = {float(urgency): self._basket.best(urgency) for urgency in _FRONTIER}
         return _compared(self._basket, plans).rename(columns={"name": "urgency"})
 
 
@@ -170,12 +170,13 @@ def _orders(
     needed = np.ceil(rows["quantity"].abs() / rows["most"].clip(lower=1e-9))
     too_long = rows[needed > days].assign(days_needed=needed)
     too_long["reason"] = [
-        f"it needs {n:,.0f} days at {100 * cap:g}% of the volume, so raise --days or --max-participation"
+        f"it needs {n:,.0f} days at {100 * cap:g}% of the volume, "
+        "so raise --days or --max-participation"
         for n in too_long["days_needed"]
     ]
     nothing = rows[needed == 0].assign(reason="it comes to less than one share")
     left_out = pd.concat([priced.left_out, too_long, nothing])
-    priced = market.Priced(rows[needed.between(1, days)], left_out, priced.currency)
+    priced = market.Priced(rows[(needed >= 1) & (needed <= days)], left_out, priced.currency)
     market.refuse_if_empty(priced)
     return priced, notes
 

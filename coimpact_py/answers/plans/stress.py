@@ -88,9 +88,7 @@ def stress(
         float(positions["value"].sum()),
         (int(found.days_alone.max()), int(found.days_together.max())),
     )
-    alone, together = (
-        [1e4 * end / value for end in total] for total in (found.total_alone, found.total_together)
-    )
+    alone, together = _in_bps(found.total_alone, value), _in_bps(found.total_together, value)
 
     is_shared = len(names) > 1 or rivals > 0
     answer = f"Selling {money(value, priced.currency)} should cost {bps_between(*alone)}"
@@ -114,14 +112,26 @@ def stress(
     if days[0] > law.LONGEST_SALE:
         warnings.append(f"A longer sale is priced as if it took {law.LONGEST_SALE:,} days.")
     return Stress(
-        *(answer, details, warnings + beyond_the_model(model, found.largest_flow)),
-        *(model.source, model.decay.source, priced.currency, *alone, *together, *days),
+        answer,
+        details,
+        warnings + beyond_the_model(model, found.largest_flow),
+        model.source,
+        model.decay.source,
+        priced.currency,
+        *alone,
+        *together,
+        *days,
         value=value,
         investors=investors,
         positions=positions,
         pairs=pairs,
         left_out=priced.left_out[["investor", "symbol", "reason"]].reset_index(drop=True),
     )
+
+
+def _in_bps(total: tuple[float, float, float], value: float) -> tuple[float, float, float]:
+    cost, low, high = (1e4 * end / value for end in total)
+    return cost, low, high
 
 
 def _with_extra(rows: pd.DataFrame) -> pd.DataFrame:

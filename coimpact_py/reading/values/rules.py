@@ -51,8 +51,9 @@ _PARENT = {
 _TRADE = _PARENT | {"arrival_time": "", "ordered_quantity": "ordered_quantity != 0"}
 _NET = """coalesce(net_quantity, buy_quantity - abs(sell_quantity), side * abs(traded_quantity),
     coalesce(net_value, buy_value - abs(sell_value)) / nullif(price, 0))"""
-_SIGNED = """coalesce(side, sign(coalesce(quantity, value))::tinyint) as sign, abs(quantity) as quantity,
-    abs(value) as value, coalesce(quantity, value) < 0 as is_negative, has_side"""
+_SIGNED = """coalesce(side, sign(coalesce(quantity, value))::tinyint) as sign,
+    abs(quantity) as quantity, abs(value) as value,
+    coalesce(quantity, value) < 0 as is_negative, has_side"""
 _SIGNED_FAULTS = {
     "a buy has a negative quantity": "side = 1 and coalesce(quantity, value) < 0",
     "side is missing": "has_side and side is null",

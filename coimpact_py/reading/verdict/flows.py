@@ -74,8 +74,9 @@ def _adds_up(lines: list[list[float]], total: int, parts: tuple[int, ...]) -> bo
 def check_no_total_group(batch: Batch) -> None:
     """Groups are added up, so a row for all of them would count the flow twice."""
     for file, name in batch.rows("""
-        select file, min(investor) filter (regexp_full_match(investor, '(?i)all|.*\\btotal\\b.*|sum'))
-            as name
+        select file,
+            min(investor) filter (regexp_full_match(investor, '(?i)all|.*\\btotal\\b.*|sum'))
+                as name
         from typed where outcome is null
         group by file having name is not null and count(distinct investor) > 1 order by file"""):
         column = batch.mapping.header[batch.mapping.columns["group"][0]]
