@@ -167,7 +167,7 @@ SETTINGS = {setting.name: setting for setting in (
             "`auto` is those hours if `timezone` is America/New_York, and else `off`."),
     Setting("close_grace_seconds", "60", "months", _number(0, 7200),
             "For a symbol with an exchange, filter 2 keeps what ends less than this after the "
-            "close."),
+            "closing auction."),
     Setting("max_price_age_seconds", "300", "months", _number(0, 86_400),
             "An older quote or trade is stale, and gives no arrival price."),
     Setting("base_currency", OFF, "results", _or(OFF, _currency),

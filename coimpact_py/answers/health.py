@@ -19,7 +19,7 @@ WARNING_CODES = (
     *("partial_intraday_day", "pence_or_pounds", "placeholder_times", "possible_split"),
     *("price_far_from_market", "price_outside_range", "round_trips", "rows_hidden_by_old_release"),
     *("rows_perhaps_hidden_by_old_release", "symbol_spelled_differently", "symbol_without_bars"),
-    "times_look_like_utc",
+    *("times_look_like_utc", "load_to_repeat", "password_was_shown"),
 )
 
 

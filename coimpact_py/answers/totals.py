@@ -44,7 +44,7 @@ def _over(con: Connection, scope: Scope) -> list[Row]:
             and trade_date between '{scope.first}' and '{scope.last}' order by currency, measure""",
     )
     found = {
-        key: _total(list(group))
+        key: total_of_days(list(group))
         for key, group in groupby(days, lambda d: (d["currency"], d["measure"]))
     }
     return [
@@ -60,7 +60,7 @@ def _over(con: Connection, scope: Scope) -> list[Row]:
     ]
 
 
-def _total(days: list[Row]) -> Row:
+def total_of_days(days: list[Row]) -> Row:
     import numpy as np  # These are slow to import, and only a review needs them.
 
     from coimpact_py.fits.clustered import clustered_mean

@@ -43,19 +43,20 @@ def unseen(con: Connection, requests: Sequence[Request], *, revive: bool) -> lis
     """The requests that need their file read. With `revive`, withdrawn files count as new."""
     if not format_version(con):
         return list(requests)
-    seen = defaultdict(set)
-    for kind, path, signature, request in con.execute(f"""
-        select seen.kind, seen.path, signature, request
+    seen: dict[tuple[str, str, str], dict[str, bool]] = defaultdict(dict)
+    for kind, path, signature, request, is_sound in con.execute(f"""
+        select seen.kind, seen.path, signature, request,
+            repeat_because is null or withdrawn_at is not null
         from raw.seen_files as seen join raw.loads using (load_id)
         where withdrawn_at is null or not {revive}""").fetchall():
-        seen[kind, path, signature].add(request)
+        seen[kind, path, signature][request] = is_sound
     automatic = Layout().digest
 
     def is_seen(request: Request) -> bool:
         layouts = seen[request.kind.name, request.label, request.signature]
         # A run does not undo the layout under which someone loaded this very file.
         wanted = request.layout.digest
-        return wanted in layouts or (bool(layouts) and wanted == automatic and not revive)
+        return layouts.get(wanted, bool(layouts) and wanted == automatic and not revive)
 
     return [request for request in requests if not is_seen(request)]
 
@@ -67,7 +68,8 @@ def read_by_format_1(con: Connection, requests: Sequence[Request]) -> list[tuple
         for *key, load_id in con.execute("""
             select seen.kind, seen.path, request, load_id
             from raw.seen_files as seen join raw.loads using (load_id)
-            where revision is null and withdrawn_at is null""").fetchall()
+            where revision is null and withdrawn_at is null
+                and repeat_because is null""").fetchall()
     }
     wanted = (
         (r, (r.kind.name, r.label, r.layout.digest)) for r in requests if loads and not r.fetch
@@ -83,7 +85,10 @@ class Ledger:
         self._by_id: dict[int, Entry] = {}
         self._last_id = 0
         for row in con.execute("""
-            select load_id, kind, path, stream, sha256, reading, withdrawn_at is not null
+            select load_id, kind, path, stream, sha256,
+                -- A load that is to be repeated is the twin of no new reading.
+                if(repeat_because is null or withdrawn_at is not null, reading, ''),
+                withdrawn_at is not null
             from raw.loads order by load_id""").fetchall():
             self._remember(Entry(*row))
 

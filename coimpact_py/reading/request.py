@@ -21,6 +21,7 @@ class Fetch:
     n_rows: int
     n_rows_in_source: int
     write: Callable[[Path], list[str]]  # returns notes
+    is_missed: bool = False  # It has left the source, and no option allows that.
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import duckdb
 
 from coimpact_py.sql_text import identifier, literal
 from coimpact_py.store.connection import apply_machine_settings, connect
-from coimpact_py.store.schema import Connection, stored_settings
+from coimpact_py.store.schema import Connection, has_table, stored_settings
 
 MAX_WASTE = 0.2
 
@@ -15,8 +15,10 @@ def compact_if_bloated(path: Path) -> None:
     """Also leaves the file whole in itself, with no write-ahead log."""
     fresh = path.with_name("compacted.duckdb")
     with connect(path) as con:
-        con.execute("checkpoint")
-        if _waste(con) <= MAX_WASTE:
+        # Text that was scrubbed stays in freed blocks until the file is copied.
+        is_asked = has_table(con, "raw", "must_compact")
+        con.execute("drop table raw.must_compact; " * is_asked + "checkpoint")
+        if not is_asked and _waste(con) <= MAX_WASTE:
             return
         apply_machine_settings(con, stored_settings(con))
         try:

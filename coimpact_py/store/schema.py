@@ -10,6 +10,7 @@ from coimpact_py.bundle import DBT_PROJECT, fingerprint, product_version
 from coimpact_py.errors import CoimpactError
 from coimpact_py.settings import SETTINGS, in_force
 from coimpact_py.sql_text import literal
+from coimpact_py.store.repairs import repair_format_2
 
 _HERE = Path(__file__).parent
 MIGRATIONS = sorted((_HERE / "migrations").glob("*.sql"))
@@ -48,6 +49,8 @@ def prepare(con: Connection) -> None:
         for version, migration in enumerate(MIGRATIONS[found:], found + 1):
             con.execute(migration.read_text("utf-8"))
             con.execute(f"update raw.format set version = {version}")
+            if version == 3:
+                repair_format_2(con)
     except duckdb.CatalogException as error:
         con.rollback()
         raise CoimpactError(

@@ -82,7 +82,14 @@ class Warehouse:
 
         with Sources(self.path) as sources:
             requests = requests_under(Path(folder), options, sources)
-            update = Update(requests, max_bad_rows, settings or {}, build="if_due", fail_on=fail_on)
+            update = Update(
+                requests,
+                max_bad_rows,
+                settings or {},
+                build="if_due",
+                fail_on=fail_on,
+                after_loading=sources.close,
+            )
             return update.apply(self.path, self._progress)
 
     def load(

@@ -1,6 +1,6 @@
 """One atomic change to a warehouse: settings, loads, a withdrawal, a build, or several of them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from functools import partial
@@ -40,6 +40,7 @@ class Update:
     revive: bool = False  # whether a withdrawn file loads again
     restore: Literal["nothing", "sure", "all"] = "nothing"  # of the rows that format 1 hid
     fail_on: Collection[str] = ()  # codes of data warnings that stop the publishing
+    after_loading: Callable[[], None] = lambda: None  # frees the sources before the build
 
     def apply(self, path: Path, progress: Progress) -> Run:
         if not 0 <= self.max_bad_rows <= 1:
@@ -54,6 +55,7 @@ class Update:
                 drafting(path) as draft,
             ):
                 loads, n_restored, is_due = self._edit(draft, progress)
+                self.after_loading()
                 should_build = dbt is not None and (is_due or self.build != "if_due")
                 if should_build:
                     self._build(draft, dbt, progress)
@@ -136,6 +138,8 @@ class Update:
             if requests := unseen(con, self.requests, revive=self.revive):
                 from coimpact_py.loading.loader import load_requests
 
+                if not self.revive:
+                    _refuse_missed_months(requests)
                 loads += load_requests(
                     con,
                     requests,
@@ -145,6 +149,17 @@ class Update:
                     progress=progress,
                 )
             return loads, n_restored, schema.is_build_due(con)
+
+
+def _refuse_missed_months(requests: Sequence[Request]) -> None:
+    """No one watches a scheduled run, and a source may be in the middle of a reload."""
+    if missed := [r.label for r in requests if r.fetch and r.fetch.is_missed]:
+        more = f" and {len(missed) - 3:,} more" * (len(missed) > 3)
+        raise InputError(
+            f"Nothing was loaded, because months have left their source: {', '.join(missed[:3])}"
+            f"{more}. If it is being reloaded, run again when it is whole. If they were archived, "
+            "give the source a `since`. To remove them from the results, run with --replace."
+        )
 
 
 def _stopped(error: Exception, remedy: str) -> CoimpactError:

@@ -43,6 +43,15 @@
 {%- endmacro %}
 
 
+{# The nearest moment of a bar's lunch break. Null if there is no break. #}
+{% macro within_lunch(moment, bars) -%}
+    case
+        when {{ bars }}.break_starts_at is not null
+            then least(greatest({{ moment }}, {{ bars }}.break_starts_at), {{ bars }}.break_ends_at)
+    end
+{%- endmacro %}
+
+
 {#
     How much of a bar's session has traded by a moment, from 0 to 1. Lunch does not count.
     Where the hours are unknown, the session is taken to last six and a half hours.
@@ -54,10 +63,7 @@
             then greatest(epoch({{ moment }} - {{ bars }}.trade_date::timestamp) - 34200, -34200) / 23400
         else (
             epoch(least(greatest({{ moment }}, {{ bars }}.opens_at), {{ bars }}.closes_at) - {{ bars }}.opens_at)
-            - coalesce(epoch(
-                least(greatest({{ moment }}, {{ bars }}.break_starts_at), {{ bars }}.break_ends_at)
-                - {{ bars }}.break_starts_at
-            ), 0)
+            - coalesce(epoch({{ within_lunch(moment, bars) }} - {{ bars }}.break_starts_at), 0)
         ) / 60 / {{ bars }}.session_minutes
     end
 {%- endmacro %}

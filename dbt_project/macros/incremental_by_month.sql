@@ -25,7 +25,7 @@
         ~ has_fresh_ancestors_sql(inputs) ~ ')'
     )[0] %}
 
-    {{ run_hooks(pre_hooks) }}
+    {{ open_model(pre_hooks) }}
     {% if load_cached_relation(this) is none or should_full_refresh() or not (has_months and is_same_code) %}
         {% call statement('create_empty') %}
             delete from internal.built_months where model = {{ name }};
@@ -65,8 +65,7 @@
         {{ record_build(is_sure) }}
     {% endcall %}
 
-    {{ run_hooks(post_hooks) }}
-    {% do adapter.commit() %}
+    {{ close_model(post_hooks) }}
     {{ return({'relations': [target]}) }}
 {% endmaterialization %}
 

@@ -5,7 +5,7 @@
 {% materialization coimpact_table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set target = this.incorporate(type='table') %}
     {% if is_rehearsal() %}{{ return(rehearse(target)) }}{% endif %}
-    {{ run_hooks(pre_hooks) }}
+    {{ open_model(pre_hooks) }}
     {% if model.language == 'python' %}
         {# It writes through a cursor of its own, and may read its last result meanwhile. #}
         {% set fresh = make_intermediate_relation(target) %}
@@ -26,8 +26,7 @@
             {{ record_build() }}
         {% endcall %}
     {% endif %}
-    {{ run_hooks(post_hooks) }}
-    {% do adapter.commit() %}
+    {{ close_model(post_hooks) }}
     {{ return({'relations': [target]}) }}
 {% endmaterialization %}
 
@@ -35,16 +34,29 @@
 {% materialization coimpact_view, adapter='duckdb' %}
     {% set target = this.incorporate(type='view') %}
     {% if is_rehearsal() %}{{ return(rehearse(target)) }}{% endif %}
-    {{ run_hooks(pre_hooks) }}
+    {{ open_model(pre_hooks) }}
     {% call statement('main') %}
         {{ replace_relation_with(target, compiled_code) }}
         {{ refuse_unsound_rows(target) }}
         {{ record_build() }}
     {% endcall %}
-    {{ run_hooks(post_hooks) }}
-    {% do adapter.commit() %}
+    {{ close_model(post_hooks) }}
     {{ return({'relations': [target]}) }}
 {% endmaterialization %}
+
+
+{# As in dbt's own materializations, a hook may ask to run outside the transaction. #}
+{% macro open_model(hooks) %}
+    {{ run_hooks(hooks, inside_transaction=false) }}
+    {{ run_hooks(hooks, inside_transaction=true) }}
+{% endmacro %}
+
+
+{% macro close_model(hooks) %}
+    {{ run_hooks(hooks, inside_transaction=true) }}
+    {% do adapter.commit() %}
+    {{ run_hooks(hooks, inside_transaction=false) }}
+{% endmacro %}
 
 
 {# The contract is enforced first, so the described columns all exist. #}

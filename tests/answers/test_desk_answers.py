@@ -121,7 +121,8 @@ def test_crowding_is_answered_from_prices_paid_and_flows_price_tomorrows_crowd(c
     paid, answer = summary(crowded), finding(crowded, "crowding add")
     assert paid.low_bps.crowding > 0
     assert f"{paid.bps.crowding:.1f} basis points" in answer.answer
-    assert paid.bps.with_crowd > paid.bps.against_crowd
+    assert paid.mean_bps.with_crowd > paid.mean_bps.against_crowd
+    assert f"paid {paid.mean_bps.with_crowd:.1f} with the crowd" in answer.detail
     assert "fails" not in set(crowded.query("from flow_checks").verdict)
     both = crowded.query("""select avg(abs(forecast.net_phi)) / avg(abs(days.net_phi)) as ratio
         from crowd_forecast as forecast join stock_days as days using (trade_date, symbol)""")

@@ -1,5 +1,7 @@
 import json
 import re
+import resource
+import signal
 import subprocess
 import sys
 
@@ -167,3 +169,27 @@ def test_settings_are_checked_alone_and_together():
     for changes in ({"fit_min_phi": 0.5}, {"alpha_step": 1}, {"n_buckets": "2,5"}, {"seed": "nan"}):
         with pytest.raises(InputError, match=next(iter(changes))):
             with_changes({}, changes)
+
+
+def test_a_full_disk_leaves_the_last_good_output(one_row, tmp_path):
+    def with_little_room():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+
+    for command in ("report", "dashboard"):
+        (output := tmp_path / "last").write_text("good")
+        arguments = [
+            sys.executable,
+            "-m",
+            "coimpact_py",
+            command,
+            "-o",
+            output,
+            "--db",
+            one_row.path,
+        ]
+        result = subprocess.run(
+            arguments, preexec_fn=with_little_room, capture_output=True, text=True
+        )
+        assert (result.returncode, "File too large" in words(result.stderr)) == (1, True)
+        assert (output.read_text(), list(tmp_path.iterdir())) == ("good", [output])

@@ -78,7 +78,8 @@ def test_a_users_own_models_are_built_with_each_months_run(site, tmp_path):
     run(site, tmp_path, command, "init", "ours")
     write(
         tmp_path / "ours/models/buyers.sql",
-        """{{ config(post_hook="create or replace table hooked as from {{ this }}") }}""",
+        "{{ config(post_hook=after_commit(",
+        """    "create or replace table hooked as from {{ this }}")) }}""",
         "select * from {{ ref('metaorders') }} where phi > {{ var('large_order_fraction') }}",
     )
     write(

@@ -3,6 +3,7 @@
 import sqlite3
 import traceback
 from contextlib import closing
+from itertools import cycle
 
 import duckdb
 import pandas as pd
@@ -13,6 +14,8 @@ import pytest
 
 from coimpact_py import CoimpactError, Database, Warehouse
 from coimpact_py.loading.databases import servers
+from coimpact_py.loading.databases.address import has_written_password
+from coimpact_py.warehouse.update import Update
 from tests.support import fills
 from tests.support.commands import coimpact, dbt, words
 from tests.support.desk import write
@@ -265,3 +268,85 @@ def test_any_kind_loads_by_command_with_a_layout(tmp_path):
     assert "x.y #2024-02 (load 2)" in words(coimpact("load", *source, *layout, db=db).stdout)
     assert list(Warehouse(db).query("from raw.bars").volume) == [1000, 1000]
     assert "one of --table" in words(coimpact("load", *source[:3], db=db, expect=2).stderr)
+
+
+def test_postgresql_types_come_back_as_they_went(postgresql, tmp_path, monkeypatch):
+    monkeypatch.setenv("DESK_PASSWORD", PASSWORD)
+    prices = dict.fromkeys(["numeric", "numeric(60, 55)", "real", "float8", "text"], "134")
+    prices |= dict.fromkeys(["smallint", "integer", "bigint", "numeric(40)"], "134")
+    prices |= {"decimal": "(50250.00/300)*(1/1.25)"}
+    dates = ["date", "timestamp", "timestamptz", "varchar"]
+    names = {"uuid": "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11", "char(1)": "A", "name": "A"}
+    others = """true as a, '{}'::jsonb as b, '{1}'::int[] as c, 'x'::bytea as d,
+        interval '1 day' as e, '10.0.0.1'::inet as f, time '10:00' as g,
+        timetz '10:00+09' as h, 1::money as i"""
+    cases = zip(prices.items(), cycle(dates), cycle(names.items()))
+    for number, ((price_type, price), date_type, (name_type, name)) in enumerate(cases):
+        query = f"""select '2024-03-05'::{date_type} as date, 'A' as symbol, 'B' as side,
+            1 as quantity, ({price})::{price_type} as price,
+            '{name}'::{name_type} as order_id, {others}"""
+        warehouse = Warehouse(tmp_path / f"{number}.duckdb")
+        warehouse.load("metaorders", Database(postgresql.url, query=query))
+        row = warehouse.query("select trade_date::varchar, price, order_id from raw.metaorders")
+        assert list(row.iloc[0]) == ["2024-03-05", pytest.approx(134), name], price_type
+
+    spell = "select 'A' as symbol, '-infinity'::date as valid_from, 'infinity'::date as valid_to"
+    warehouse.load("universe", Database(postgresql.url, query=spell))
+    assert warehouse.query("select valid_from, valid_to from raw.universe").isna().all(axis=None)
+
+
+def test_a_date_stored_as_an_instant_asks_for_its_zone(postgresql, tmp_path, monkeypatch):
+    monkeypatch.setenv("DESK_PASSWORD", PASSWORD)
+    query = """select timestamptz '2024-03-05 00:00+09' as date, 'A' as symbol, 1 as quantity,
+        'B' as side"""
+    warehouse, source = Warehouse(tmp_path / "w.duckdb"), Database(postgresql.url, query=query)
+    with pytest.raises(CoimpactError, match="timezone: Asia/Tokyo"):
+        warehouse.load("metaorders", source)
+    warehouse.load("metaorders", source, options={"timezone": "Asia/Tokyo"})
+    assert str(warehouse.query("from raw.metaorders").trade_date[0].date()) == "2024-03-05"
+
+
+def test_a_user_with_an_at_sign_keeps_its_password_secret(
+    stored, postgresql, tmp_path, monkeypatch
+):
+    stored("postgresql", fills.tape(), "mailed")
+    with postgresql.connect() as con:
+        con.execute("""create user "ann@corp.example" superuser password 'hunter2'""")
+    monkeypatch.setenv("PW", "hunter2")
+    monkeypatch.setenv("HOST", f"127.0.0.1:{postgresql.port}")
+    url, db = "postgresql://ann@corp.example:${PW}@${HOST}/postgres", tmp_path / "w.duckdb"
+    (load,) = Warehouse(db).load("intraday", Database(url, "mailed"), max_bad_rows=0.2)
+    assert load.path.startswith(f"postgresql://127.0.0.1:{postgresql.port}/postgres mailed #")
+    assert b"hunter2" not in db.read_bytes()
+    for wrong, message in ((url, "does not exist"), (url.replace("${PW}", "a@hunter2"), "%40")):
+        with pytest.raises(CoimpactError, match=message) as caught:
+            Warehouse(db).load("intraday", Database(wrong, "lacking"))
+        assert "hunter2" not in str(caught.value)
+    assert has_written_password(url.replace("${PW}", "hunter2"))
+    assert not has_written_password(url)
+
+
+def test_a_run_stops_at_a_missing_month_and_frees_its_source_before_it_builds(
+    stored, postgresql, tmp_path, monkeypatch
+):
+    source, folder = stored("postgresql", fills.book(), "reloaded"), tmp_path / "in"
+    lines = f"url: {source.url}", "table: reloaded", "columns:", "  event: event"
+    write(folder / "executions/oms.yml", *lines, f"  refers_to: '{fills.LINK}'")
+    warehouse, built = Warehouse(tmp_path / "w.duckdb"), []
+
+    def alter_in_place_of_building(*_):
+        with postgresql.connect() as con:
+            con.execute("set lock_timeout = '2s'; alter table reloaded set (fillfactor = 90)")
+        built.append(True)
+
+    monkeypatch.setattr(Update, "_build", alter_in_place_of_building)
+    warehouse.run(folder)
+    with postgresql.connect() as con:
+        con.execute("delete from reloaded where executed_at::text like '2024-02%'")
+    before = warehouse.path.read_bytes()
+    with pytest.raises(CoimpactError, match=r"left their source: .* #2024-02\..*--replace"):
+        warehouse.run(folder)
+    assert warehouse.path.read_bytes() == before
+    loads = warehouse.run(folder, options={"when_in_doubt": "replace"}).loads
+    assert [load.rows_read for load in loads if load.path.endswith("2024-02")] == [0]
+    assert (warehouse.run(folder).loads, len(built)) == ([], 3)

@@ -166,7 +166,7 @@ def test_a_bad_model_is_refused(text):
         CostModel.from_json(text)
 
 
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.filterwarnings("ignore:::cvxportfolio", "ignore::RuntimeWarning")
 def test_cvxportfolio_charges_what_we_do_to_within_the_stated_error():
     cvx = pytest.importorskip("cvxportfolio", reason="run `make cvxportfolio`")
     model, deviation = CostModel.given(0.33, 0.002, 0.01), 0.015
@@ -181,7 +181,7 @@ def test_cvxportfolio_charges_what_we_do_to_within_the_stated_error():
     errors = []
     for exponent, size in itertools.product((1.5, None), (0.005, 0.03, 0.2)):
         law = model.cvxportfolio(0.005, 0.2, volatility, exponent)
-        cost = cvx.TransactionCost(**law.arguments, sigma=deviation, volume_hat=1e8)
+        cost = cvx.TransactionCost(**law.arguments, sigma=deviation)
         simulator = cvx.MarketSimulator(market_data=market, costs=[cost])
         policy = cvx.FixedTrades(pd.Series([size / 10, -size / 10], names))
         result = simulator.backtest(policy, days[1], days[2], initial_value=1e9)

@@ -2,10 +2,13 @@
 
 import hashlib
 import lzma
+from decimal import Decimal
 from pathlib import Path
 
 import duckdb
 import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from coimpact_py import Warehouse
@@ -157,3 +160,38 @@ def test_format_2_answers_as_it_is_and_builds_to_the_same_numbers(second_release
         pd.testing.assert_frame_equal(new, old, obj=name)
     own_view = "select name, total_bps from my_moves order by name, total_bps::float"
     pd.testing.assert_frame_equal(warehouse.query(own_view), before.query(own_view))
+
+
+def test_an_upgrade_scrubs_a_password_and_repeats_what_was_misread(second_release, tmp_path):
+    warehouse, path = second_release, tmp_path / "in/metaorders/wide.parquet"
+    price = pa.array([Decimal("50.25")], pa.decimal256(40, 20))
+    row = {"date": ["2030-01-02"], "symbol": ["W"], "side": ["B"], "quantity": [1], "price": price}
+    path.parent.mkdir(parents=True)
+    pq.write_table(pa.table(row), path)
+    request = Request.of(KINDS["metaorders"], path, Layout())
+    sha256 = hashlib.sha256(path.read_bytes()).hexdigest()
+    with duckdb.connect(warehouse.path) as con:
+        # As that release stored such a file, and such an address.
+        con.execute(f"""
+            insert into raw.loads select * replace (900 as load_id, '{path}' as path,
+                '{sha256}' as sha256, 'generic' as layout, '' as stream, 1 as rows_loaded,
+                date '2030-01-02' as first_date, date '2030-01-02' as last_date)
+            from raw.loads where kind = 'metaorders' limit 1;
+            insert into raw.metaorders
+                (load_id, row_number, trade_date, symbol, sign, quantity, price)
+            values (900, 1, '2030-01-02', 'W', 1, 1, 3.6e18);
+            insert into raw.seen_files
+            values ('metaorders', '{path}', '{Layout().digest}', '{request.signature}', 900);
+            update raw.loads set path = 'postgresql://corp.example:hunter2@db/oms rates #undated'
+            where kind = 'rates'""")
+
+    def warned():
+        return dict(warehouse.query("select code, subject from data_warnings").to_numpy())
+
+    warehouse.build()
+    assert b"hunter2" not in warehouse.path.read_bytes()
+    assert warned()["password_was_shown"] == "postgresql://db/oms"
+    assert warned()["load_to_repeat"] == "load 900"
+    warehouse.run(tmp_path / "in")
+    assert list(warehouse.query("from excluded_metaorders where symbol = 'W'").price) == [50.25]
+    assert "load_to_repeat" not in warned()

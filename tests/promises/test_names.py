@@ -6,6 +6,7 @@ from functools import reduce
 from importlib import import_module
 from pathlib import Path
 
+import duckdb
 import pytest
 
 from coimpact_py.moved import MOVED
@@ -94,3 +95,17 @@ def test_a_copy_of_the_released_profile_still_works(one_row, copy_of, tmp_path):
     shutil.copy(HERE / "profiles.yml", tmp_path)
     output = dbt(copy_of(one_row), "run", "--select", "theory_curves", profiles=tmp_path)
     assert re.search(r"OK created sql \w*table model main.theory_curves", output)
+
+
+def test_totals_by_a_sql_condition_agree_with_the_summary(priced):
+    from coimpact_py.answers.findings.paid import paid, totals
+    from coimpact_py.report.page import BY_MONTH
+
+    row = priced.query("""from cost_summary
+        where name = 'DESK000' and dimension = 'broker' and measure = 'arrival'""").iloc[0]
+    with duckdb.connect(priced.path, read_only=True) as con:
+        (total,) = totals(con, "broker = 'DESK000'")
+        assert paid(con, "broker = 'DESK000'").answer.startswith(f"{row.bps:.1f} basis points")
+        assert len(totals(con, period=BY_MONTH)) == 6
+    found = [total[name] for name in ("bps", "error", "cost", "n_orders")]
+    assert found == pytest.approx([row.bps, row.error_bps, row.money, row.n_orders])

@@ -45,10 +45,11 @@ def test_everything_in_main_works_from_a_bare_client_after_a_rename(
     seen = json.loads(subprocess.check_output(command, env=environment))
     assert version == "pinned" or seen["version"].startswith(version)
     assert seen["rows"] == {
-        name: len(warehouse.query(f"from {name}")) for name in public_relations()
+        name: warehouse.query(f"select count(*) as n from {name}").n[0]
+        for name in public_relations()
     }
     assert sorted(seen["macros"]) == [["estimate_impact"], ["estimate_shortfall"]]
-    assert seen["shortfall"] == [None]
+    assert seen["shortfall"] == [pytest.approx(warehouse.estimate(phi=0.01).shortfall_bps[0])]
     total = warehouse.query("select sum(estimate_impact(phi, n_metaorders)) as s from metaorders")
     assert seen["impact"] == [pytest.approx(total.s[0])]
 

@@ -47,12 +47,13 @@ def added(con: Connection) -> Finding:
     details = ["That is what orders paid because others were on their side more often than not."]
     if crowd["bps"] < 0:
         details = ["It is below zero because others were mostly on the other side, or helped."]
+    # By value, a few large orders would decide which side looks dearer.
     sides = [
-        f"{main[name]['bps']:z.1f} {words}"
+        f"{main[name]['mean_bps']:z.1f} {words}"
         for name, words in (("with_crowd", "with the crowd"), ("against_crowd", "against it"))
         if name in main
     ]
-    details += [f"Orders paid {listed(sides)}."] * bool(sides) + [_whose(con)]
+    details += [f"The average order paid {listed(sides)}."] * bool(sides) + [_whose(con)]
     if len(found) > 1:
         details.append("Other currencies are in cost_summary.")
     if months := crowded_months(con):

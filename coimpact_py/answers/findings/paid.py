@@ -1,5 +1,8 @@
 """What did we pay?"""
 
+from coimpact_py.answers import totals as summary
+from coimpact_py.answers.chosen_orders import PAID_ORDERS as PAID_ORDERS
+from coimpact_py.answers.chosen_orders import totals
 from coimpact_py.answers.findings.finding import (
     Finding,
     Row,
@@ -10,7 +13,6 @@ from coimpact_py.answers.findings.finding import (
     money,
 )
 from coimpact_py.answers.scope import Scope
-from coimpact_py.answers.totals import headline, measures, totals
 from coimpact_py.store.schema import Connection, rows
 
 QUESTION = "What did we pay?"
@@ -39,9 +41,21 @@ def knows_what_was_ordered(con: Connection) -> bool:
     )
 
 
-def paid(con: Connection, scope: Scope | None = None) -> Finding:
-    lead, known = headline(con), measures(con)
-    found = [each for each in totals(con, scope) if lead in each]
+def _paid_by_chosen(con: Connection, condition: str) -> Finding:
+    found = totals(con, condition)
+    if not found:
+        return cannot_tell(QUESTION, what_is_missing(con))
+    answer = f"{'; '.join(map(described, found))}."
+    detail = "That is what the fills paid against the arrival price, before commission."
+    return Finding(QUESTION, answer, detail, "", found[0]["error"] is not None)
+
+
+def paid(con: Connection, condition: str = "true", scope: Scope | None = None) -> Finding:
+    """For every order; or for those of a SQL `condition`, or of a review's `scope`."""
+    if condition != "true":
+        return _paid_by_chosen(con, condition)
+    lead, known = summary.headline(con), summary.measures(con)
+    found = [each for each in summary.totals(con, scope) if lead in each]
     if lead is None or not found:
         return cannot_tell(QUESTION, what_is_missing(con))
     main, *others = found

@@ -11,6 +11,7 @@ from coimpact_py.answers.trailing import MIN_TRAILING_BARS, STALE_DAYS, trailing
 from coimpact_py.arrays import Floats
 from coimpact_py.costs.sample import thinness_bps
 from coimpact_py.errors import InputError
+from coimpact_py.exchanges import calendar_of
 from coimpact_py.planning.model import RANDOM_WALK_RANGE, CostModel
 from coimpact_py.store.schema import Connection
 
@@ -119,13 +120,9 @@ def trading_days(exchange: str | None, first: date, count: int) -> list[date]:
     """An exchange's next sessions. Without an exchange, or beyond its calendar, weekdays."""
     days = pd.bdate_range(first, periods=count)
     if exchange:
-        import exchange_calendars  # Slow to import.
-
         try:
             end = first + timedelta(2 * count + 30)
-            days = exchange_calendars.get_calendar(
-                exchange, start=str(first), end=str(end)
-            ).sessions
+            days = calendar_of(exchange, start=str(first), end=str(end)).sessions
         except ValueError:
             return [day.date() for day in days]
     return [day.date() for day in days[:count]]

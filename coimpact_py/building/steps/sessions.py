@@ -1,4 +1,4 @@
-"""Exchanges' trading hours, lunch breaks, half days and holidays."""
+"""Exchanges' trading hours, lunch breaks, closing auctions, half days and holidays."""
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
@@ -6,6 +6,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from coimpact_py.exchanges import auction_length, calendar_of
 from coimpact_py.store.relations import Relation
 
 _SCHEMA = pa.schema(
@@ -17,6 +18,7 @@ _SCHEMA = pa.schema(
         "closes_at": pa.timestamp("us"),
         "break_starts_at": pa.timestamp("us"),
         "break_ends_at": pa.timestamp("us"),
+        "auction_ends_at": pa.timestamp("us"),
     }
 )
 
@@ -30,15 +32,13 @@ def sessions(symbols: Relation, months: Relation) -> pa.Table:
 
 def _days(code: str, first: date, last: date) -> Iterator[dict[str, Any]]:
     """A holiday, or a day that the calendar does not reach, gets the usual hours."""
-    import exchange_calendars  # Slow to import.
-
-    usual = exchange_calendars.get_calendar(code)
+    usual = calendar_of(code)
     low, high = usual.bound_min(), usual.bound_max()
     start = max(first, low.date()) if low is not None else first
     end = min(last, high.date()) if high is not None else last
     hours = {}
     if start < end:
-        schedule = exchange_calendars.get_calendar(code, start=str(start), end=str(end)).schedule
+        schedule = calendar_of(code, start=str(start), end=str(end)).schedule
         local = schedule[["open", "close", "break_start", "break_end"]].map(
             lambda utc: utc.tz_convert(usual.tz).tz_localize(None), na_action="ignore"
         )
@@ -58,5 +58,7 @@ def _days(code: str, first: date, last: date) -> Iterator[dict[str, Any]]:
             for times in usual_times
         )
         is_holiday = start <= day <= end and day not in hours
-        values = code, day, is_holiday, *hours.get(day, regular)
+        opens, closes, *lunch = hours.get(day, regular)
+        auction_ends = closes and closes + auction_length(usual)
+        values = code, day, is_holiday, opens, closes, *lunch, auction_ends
         yield dict(zip(_SCHEMA.names, values, strict=True))

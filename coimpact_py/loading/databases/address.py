@@ -5,15 +5,22 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import quote, unquote
 
 from coimpact_py.errors import InputError
 
+if TYPE_CHECKING:
+    from sqlalchemy import URL
+
 _VARIABLE = re.compile(r"\$\{(\w+)\}")
-_SECRETS = re.compile(
-    r"://[^:/@]*:(.+)@|(?:pass(?:word|wd)?|pwd|token|secret)(?:=|%3D)([^&;]+)", re.IGNORECASE
+_SECRET_OPTION = re.compile(
+    r"(?:pass(?:word|wd)?|pwd|token|secret)(?:=|%3D)([^&;]+)", re.IGNORECASE
 )
+# Stands for a variable while an address is parsed. It is digits, so that it can be a port.
+_STAND_IN = "09081726354"
 _SPARK = re.compile(r"(spark|yarn|local)$|(spark|sc|k8s)://|local(-cluster)?\[")
 _IN_A_FILE = re.compile(r"((?:sqlite|duckdb)(?:\+\w+)?:///)([^?]*).*")
 
@@ -39,20 +46,37 @@ class Database:
             raise InputError(f"since cannot be {self.since!r}. Give a month, such as 2024-01.")
 
 
+def parsed(url: str) -> "URL | None":
+    """The address as SQLAlchemy reads it, if that is without doubt."""
+    import sqlalchemy as sa  # Slow to import.
+
+    try:
+        found = sa.make_url(url)
+    except (sa.exc.ArgumentError, ValueError):
+        return None
+    # The rest of a password that has an @ in it would be taken for the server.
+    is_split = found.password and "@" in f"{found.host}/{found.database}"
+    return None if is_split else found
+
+
 def has_written_password(url: str) -> bool:
-    return any(not _VARIABLE.fullmatch(secret) for secret in _secrets_in(url))
+    return any(secret != _STAND_IN for secret in _secrets_in(_VARIABLE.sub(_STAND_IN, url)))
 
 
 def _secrets_in(url: str) -> list[str]:
-    return [found[1] or found[2] for found in _SECRETS.finditer(url)]
+    found = parsed(url)
+    passwords = [found.password] if found else re.findall(r"://[^:/]*:(.+)@", url)
+    return [*filter(None, passwords), *_SECRET_OPTION.findall(url)]
 
 
 def _from_environment(text: str, *, is_url: bool = False) -> str:
     def value(found: re.Match[str]) -> str:
         if found[1] not in os.environ:
             raise InputError(f"The source needs the environment variable {found[1]}. Set it.")
-        is_part = is_url and found.start() > 0
-        return quote(os.environ[found[1]]) if is_part else os.environ[found[1]]
+        if not is_url or found.start() == 0:
+            return os.environ[found[1]]
+        is_server = "@" not in text[found.end() :] and not re.search("[?;]", text[: found.start()])
+        return quote(os.environ[found[1]], safe=":/@[]" * is_server)
 
     return _VARIABLE.sub(value, text)
 
@@ -80,11 +104,12 @@ class Address:
         source = self.database
         if self.is_spark:
             place = "spark"
+        elif url := parsed(self.url):
+            bare = url._replace(drivername=url.get_backend_name(), username=None, password=None)
+            server = str(bare.set(query={})).partition(";")[0]
+            place = f"{bare.drivername}:///{self.file}" if self.file else server
         else:
-            engine, _, rest = self.url.partition("://")
-            server = re.split("[?;]", re.sub(r"^[^:/@]*(:.*)?@", "", rest))[0] if rest else ""
-            engine = engine if rest else "database"
-            place = f"{engine.partition('+')[0]}://{f'/{self.file}' if self.file else server}"
+            place = "database://"
         digest = hashlib.sha256((source.query or "").encode()).hexdigest()[:8]
         table = ".".join(filter(None, [source.schema, source.table]))
         return f"{place} {source.name or table or self.parquet or f'query {digest}'}"
@@ -96,7 +121,8 @@ class Address:
             for key, written in self.database.spark_config.items()
             if _VARIABLE.search(str(written))
         ]
-        forms = {form for secret in secrets if secret for form in (secret, unquote(secret))}
+        spellings = str, unquote, quote, partial(quote, safe="")
+        forms = {spelled(secret) for secret in secrets if secret for spelled in spellings}
         for form in sorted(forms, key=len, reverse=True):
             text = text.replace(form, "***")
         return text

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from coimpact_py.loading.databases.reduction import Reduction
-from coimpact_py.reading.formats.parquet import CARRIED
+from coimpact_py.reading.formats.parquet import CARRIED, narrowed
 from coimpact_py.sql_text import identifier, literal
 from coimpact_py.store.connection import connect
 
@@ -28,7 +28,7 @@ def land(
     folder.mkdir(parents=True)
     names, paths = [f"c{at}" for at in range(len(header))], []
     typed: set[str] = set()
-    for number, batch in enumerate(batches):
+    for number, batch in enumerate(map(narrowed, batches)):
         # A column of nulls has no type yet, and takes that of the other batches.
         known = [field.name for field in batch.schema if not pa.types.is_null(field.type)]
         names, typed = batch.column_names, typed | set(known)

@@ -27,6 +27,8 @@ from coimpact_py.reading.request import MONTH_MARK, Fetch, Request
 from coimpact_py.reading.source import naming
 
 _NO_MONTH = "undated"
+# Part of every fingerprint. Raising it has each month fetched again, and loaded if it then differs.
+_FETCHER = 2
 _EXTRAS = {"psycopg": "postgresql", "pyspark": "spark"}
 
 
@@ -102,11 +104,13 @@ class _Source:
         months = {label.removeprefix(prefix) for label in loaded if label.startswith(prefix)}
         # One month may hold nothing that counts, or nothing any more.
         layout = self._layout.model_copy(update={"allow_empty": True})
+        may_vanish = self._layout.allow_empty or self._layout.when_in_doubt == "replace"
         requests = []
         for month in sorted(months | states.keys()):
             if month >= (self._address.database.since or ""):
                 key, n_rows, fingerprint = states.get(month, (None, 0, "gone"))
-                fetch = Fetch(fingerprint, n_rows, n_in_source, partial(self._fetch, key, n_rows))
+                write, is_missed = partial(self._fetch, key, n_rows), not (n_rows or may_vanish)
+                fetch = Fetch(fingerprint, n_rows, n_in_source, write, is_missed)
                 requests.append(Request(self._kind, Path(), prefix + month, layout, fetch))
         return requests
 
@@ -126,7 +130,13 @@ class _Source:
         for found, n_rows, *hashed in self._engine.rows(
             sa.select(month, *measures).group_by(month)
         ):
-            state = n_rows, hashed or uuid.uuid4(), self._table.header, self._reduction is None
+            state = (
+                n_rows,
+                hashed or uuid.uuid4(),
+                self._table.header,
+                self._reduction is None,
+                _FETCHER,
+            )
             name = re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", str(found)) if found else _NO_MONTH
             states[name] = found, n_rows, hashlib.sha256(repr(state).encode()).hexdigest()[:32]
         return states

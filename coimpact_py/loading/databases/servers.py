@@ -9,7 +9,7 @@ import pyarrow as pa
 import sqlalchemy as sa
 
 from coimpact_py.errors import InputError
-from coimpact_py.loading.databases.address import Address
+from coimpact_py.loading.databases.address import Address, parsed
 from coimpact_py.loading.databases.engine import Engine, Expression, as_text
 
 _BATCH_ROWS = 50_000
@@ -65,6 +65,11 @@ class PostgreSQL(Server):
         "set local cursor_tuple_fraction = 1",
     )
 
+    def __init__(self, address: Address) -> None:
+        super().__init__(address)
+        if self.con.dialect.driver == "psycopg":
+            _read_infinity_as_null(self.con.connection.driver_connection)
+
     def connection(self, url: sa.URL) -> tuple[sa.URL, dict[str, Any]]:
         url = url.set(drivername="postgresql+psycopg") if "+" not in url.drivername else url
         is_patient = "psycopg" in url.drivername and "connect_timeout" not in url.query
@@ -108,6 +113,22 @@ class SQLite(Server):
         return sa.case((sa.cast(column, sa.Double) == column, sa.cast(column, sa.Double)))
 
 
+def _read_infinity_as_null(connection: Any) -> None:
+    """Python has no such date. As the end of a span, null says the same."""
+    from psycopg import adapt, adapters, pq
+
+    class Finite(adapt.Loader):
+        def __init__(self, oid: int, context: Any = None) -> None:
+            usual: Any = adapters.get_loader(oid, pq.Format.TEXT)
+            self._load = usual(oid, context).load
+
+        def load(self, data: Any) -> Any:
+            return None if data[-1] == ord("y") else self._load(data)
+
+    for name in ("date", "timestamp", "timestamptz"):
+        connection.adapters.register_loader(name, Finite)
+
+
 def _row_hash(*values: object) -> int:
     """Short enough that the sum of two billion fits SQLite's integers."""
     return int.from_bytes(hashlib.blake2s(repr(values).encode(), digest_size=4).digest())
@@ -126,13 +147,13 @@ def _array(values: Sequence[Any]) -> pa.Array:
 def server(address: Address) -> Server:
     if address.file and not address.file.is_file():
         raise InputError(f"There is no database file {address.file}. Check the path.")
-    try:
-        backend = sa.make_url(address.url).get_backend_name()
-    except (sa.exc.ArgumentError, ValueError):
+    url = parsed(address.url)
+    if url is None:
         raise InputError(
             "The source's address is not a URL. Give one such as postgresql://user@host/database "
-            "or sqlite:///fills.db, or a Spark master such as local[2]."
-        ) from None
+            "or sqlite:///fills.db, or a Spark master such as local[2]. In a password, write "
+            "@ as %40."
+        )
     known = {"postgresql": PostgreSQL, "postgres": PostgreSQL}
     in_files = {"sqlite": SQLite, "duckdb": DuckDB} if address.file else {}
-    return {**known, **in_files}.get(backend, Server)(address)
+    return {**known, **in_files}.get(url.get_backend_name(), Server)(address)

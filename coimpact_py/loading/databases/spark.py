@@ -14,7 +14,11 @@ from coimpact_py.loading.databases.address import Address
 from coimpact_py.loading.databases.engine import Engine, Expression, quoted
 
 _SLICE_ROWS = 500_000
-_SESSION = {"spark.sql.session.timeZone": "UTC", "spark.sql.variable.substitute": "false"}
+_SESSION = {
+    "spark.sql.session.timeZone": "UTC",
+    "spark.sql.variable.substitute": "false",
+    "spark.sql.ansi.enabled": "true",  # Without it, a sum that overflows is wrong or null.
+}
 _QUIET = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false"}
 _LOOPBACK = {"spark.driver.host": "127.0.0.1", "spark.driver.bindAddress": "127.0.0.1"}
 

@@ -25,7 +25,7 @@ def contents(path: Path, dialect: Dialect, scratch: Path) -> tuple[Table | list[
     if form == "parquet":
         from coimpact_py.reading.formats.parquet import read_parquet
 
-        return read_parquet(path), []
+        return read_parquet(path, scratch), []
     if form == "workbook":
         from coimpact_py.reading.formats.workbook import workbook_grids
 

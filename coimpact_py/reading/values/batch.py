@@ -1,6 +1,7 @@
 """Files of one shape, read in one pass into the temporary table `written`, field by field."""
 
 import glob
+import re
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -188,8 +189,21 @@ class Batch:
             return f"c{at}::double"
         if field.type in ("date", "time") and types[at] == "TIMESTAMP WITH TIME ZONE":
             self.in_utc.add(field.name)
-            return f"make_timestamp(epoch_us(c{at}))::varchar"
+            in_utc = f"make_timestamp(epoch_us(c{at}))::varchar"
+            if field.type == "time":
+                return in_utc
+            # Midnight in the zone that it was written in is a plain date, as it is in text.
+            wall = f"timezone({literal(self.layout.timezone or self._zone_of(at))}, c{at})"
+            return f"if({wall}::time = time '00:00', {wall}::varchar, {in_utc})"
+        if field.name in ("valid_from", "valid_to"):
+            return f"nullif(regexp_replace({_as_text(at, types[at])}, '^-?infinity$', ''), '')"
         return _as_text(at, types[at])
+
+    def _zone_of(self, at: int) -> str:
+        """The zone that a typed file names for a column of instants."""
+        named = re.search(r"tz=([\w/+:-]+)", self.sources[0].table.column_types[at])
+        zone = named[1] if named else "UTC"
+        return f"GMT{zone}" if zone[0] in "+-" else zone
 
     def _bookkeeping(self, parameters: dict[str, Any]) -> list[str]:
         def cell(name: str) -> str:

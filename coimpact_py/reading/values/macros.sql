@@ -23,8 +23,17 @@ create or replace temp macro ticker(text) as
 case when regexp_full_match(text, '[!#-~]+') then text else identifier(narrow(text)) end;
 
 -- Vendors write pence as GBp, which only its case tells from pounds.
+-- A small last letter marks a minor unit. One that has no code here stays apart from its major unit.
 create or replace temp macro currency_code(text) as
-case text when 'GBp' then 'GBX' when 'ZAc' then 'ZAC' when 'ILs' then 'ILA' else upper(text) end;
+case
+    when text = 'GBp' then 'GBX'
+    when text = 'ZAr' then 'ZAC'
+    when text = 'ILs' then 'ILA'
+    when regexp_full_match(text, '[A-Z]{2}[a-z]') and upper(text) not in ('GBX', 'ZAC', 'ILA') then text
+    else upper(text)
+end;
+
+create or replace temp macro is_currency_code(text) as regexp_full_match(text, '[A-Z]{2}[A-Za-z]');
 
 create or replace temp macro is_cell_error(text) as
 if(starts_with(text, '#'), regexp_full_match(text, '#(REF|VALUE|DIV/0|NUM|NULL|N/A|SPILL|CALC)!|#NAME\?'), false);

@@ -168,6 +168,9 @@ RULES = {
         "trade_date as rate_date, currency, rate, base",
         {
             "currency is missing": "currency is null",
+            "currency or base is not a code of three letters, such as EUR": (
+                "not (is_currency_code(currency) and coalesce(is_currency_code(base), true))"
+            ),
             "rate is missing or not positive": "not coalesce(rate > 0, false)",
         },
         identity="rate_date, currency, base",

@@ -1,5 +1,6 @@
 """Tidy the optional fields. None of them rejects a row; what is left out gets a note."""
 
+from coimpact_py.exchanges import calendar_of
 from coimpact_py.reading.values.batch import Batch
 from coimpact_py.reading.verdict.amounts import TURNOVER
 
@@ -55,10 +56,8 @@ def _settle_commissions(batch: Batch, stored: set[str]) -> None:
 
 def _look_up_exchanges(batch: Batch) -> None:
     for (code,) in batch.rows("select distinct exchange from typed where exchange is not null"):
-        import exchange_calendars  # Slow to import.
-
-        if code in exchange_calendars.get_calendar_names():
-            zone = str(exchange_calendars.get_calendar(code).tz)
+        if calendar := calendar_of(code):
+            zone = str(calendar.tz)
             batch.con.execute("update typed set timezone = ? where exchange = ?", [zone, code])
         else:
             batch.con.execute(

@@ -2,8 +2,11 @@
 
 from itertools import pairwise
 from math import gcd
+from statistics import multimode
 
 from coimpact_py.reading.values.batch import Batch
+
+_LONG_BAR_MINUTES = 15
 
 
 def set_bar_lengths(batch: Batch) -> None:
@@ -24,8 +27,7 @@ def set_bar_lengths(batch: Batch) -> None:
             )
         seconds = layout.bar_seconds
         if seconds is None:
-            spacing = gcd(*(later - earlier for earlier, later in pairwise(sorted(minutes))))
-            seconds = 60 * is_whole * (spacing if len(minutes) >= 6 else 1)
+            seconds = 60 * is_whole * _spacing(minutes)
             if not is_whole and all(map(batch.mapping.has, ("open", "high", "low"))):
                 seconds = _shortest_gap(batch, file)
             reading = f"{seconds}-second bars, stamped at their {layout.timestamp_marks}"
@@ -34,15 +36,31 @@ def set_bar_lengths(batch: Batch) -> None:
                 "the options `bar_seconds` and `timestamp_marks` change that"
             )
         if seconds:
-            batch.con.execute(
-                "update typed set bar_seconds = $seconds, starts_at = starts_at - to_seconds($back)"
-                " where file = $file",
-                {
-                    "file": file,
-                    "seconds": seconds,
-                    "back": seconds if layout.timestamp_marks == "end" else 0,
-                },
-            )
+            batch.con.execute("update typed set bar_seconds = ? where file = ?", [seconds, file])
+            if layout.timestamp_marks == "end":
+                _stamp_at_the_start(batch, file)
+
+
+def _spacing(minutes: list[int]) -> int:
+    """Long bars are cut short at the open, at lunch and at the close, so the usual gap decides."""
+    gaps = [later - earlier for earlier, later in pairwise(sorted(minutes))]
+    if gaps:
+        usual = min(multimode(gaps))
+        if usual >= _LONG_BAR_MINUTES and gaps.count(usual) >= max(2, len(gaps) / 2):
+            return usual
+    return gcd(*gaps) if len(minutes) >= 6 else 1
+
+
+def _stamp_at_the_start(batch: Batch, file: int) -> None:
+    batch.con.execute(
+        """update typed set starts_at = greatest(starts_at - to_seconds(bar_seconds), previous)
+        from (
+            select symbol as its_symbol, starts_at as stamp,
+                lag(starts_at) over (partition by symbol order by starts_at) as previous
+            from (select distinct symbol, starts_at from typed where file = $file)
+        ) where file = $file and symbol = its_symbol and starts_at = stamp""",
+        {"file": file},
+    )
 
 
 def _make_minute_bars(batch: Batch) -> None:

@@ -13,6 +13,7 @@ from coimpact_py.reading.verdict.flows import check_no_total_group, settle_flows
 from coimpact_py.reading.verdict.furniture import set_aside_furniture
 from coimpact_py.reading.verdict.intraday import check_volume_is_not_cumulative, set_bar_lengths
 from coimpact_py.reading.verdict.marks import settle_marks
+from coimpact_py.reading.verdict.zoned_dates import check_dates_kept_their_zone
 
 __all__ = ["IS_REJECTED", "Tally", "review"]
 
@@ -35,6 +36,7 @@ def review(batch: Batch, max_bad_rows: float, timezone: str = "UTC") -> list[Tal
     """Settle every row's outcome, and refuse a file that cannot be trusted."""
     if batch.rows(f"from typed where {IS_REJECTED} limit 1"):
         set_aside_furniture(batch)
+    check_dates_kept_their_zone(batch, timezone)
     settle_extras(batch)
     if batch.has_marks:
         settle_marks(batch)

@@ -22,6 +22,7 @@ select
     ] %}
         avg({{ name }}) as {{ name }}{{ ',' if not loop.last }}
     {% endfor %}
+
 from {{ ref('int_cost_orders') }}
 where not is_later_day and {{ in_batch('trade_date') }}
 group by all

@@ -15,6 +15,7 @@ with stated as (
         coalesce(
             parent_id is null and lag(parent_id) over alike is null
             and trade_date - lag(trade_date) over alike between 1 and 7
+            and (strategy, portfolio) is not distinct from lag((strategy, portfolio)) over alike
             and ordered_quantity = lag(ordered_quantity - quantity) over alike,
             false
         ) as is_rest

@@ -82,7 +82,10 @@ joined as (
             when orders.arrival_price is not null then { 'price': orders.arrival_price, 'source': 'given' }
             -- An order that arrives when the market is shut meets it at the next open.
             when
-                (orders.arrival_time > bars.closes_at or (bars.symbol is null and isodow(orders.trade_date) > 5))
+                (
+                    orders.arrival_time > bars.auction_ends_at
+                    or (bars.symbol is null and isodow(orders.trade_date) > 5)
+                )
                 and fills.first_date - orders.trade_date <= 4
                 then { 'price': fills.arrival_price, 'source': fills.arrival_source }
             when market.arrival_price is not null

@@ -1,22 +1,30 @@
 -- One row per day and symbol with intraday prices: a daily bar from the session's own hours.
 {{ config(materialized='coimpact_view') }}
 
-with in_hours as (
+with placed as (
     select
         steps.*,
+        steps.starts_at + to_seconds(steps.bar_seconds) as ends_at,
         {{ session_time('steps.trade_date', 1) }} as day_opens,
-        {{ session_time('steps.trade_date', 2) }} as day_closes
+        {{ session_time('steps.trade_date', 2) }} as day_closes,
+        coalesce(sessions.auction_ends_at, day_closes) + settings.close_grace as last_print_by,
+        coalesce(sessions.auction_ends_at > day_closes, false) as has_late_auction,
+        steps.starts_at = max(steps.starts_at) over (partition by steps.trade_date, steps.symbol) as is_last
     from {{ ref('int_market_path') }} as steps
     left join {{ ref('stg_symbols') }} as listings on steps.symbol = listings.symbol
     left join {{ ref('int_sessions') }} as sessions
         on listings.exchange = sessions.exchange and steps.trade_date = sessions.trade_date
     cross join {{ ref('stg_settings') }} as settings
+    where steps.close is not null and {{ in_batch('steps.trade_date') }}
+),
+
+in_hours as (
+    select * from placed
     where
-        steps.close is not null
-        and {{ in_batch('steps.trade_date') }}
-        -- The grace takes in the closing auction.
-        and coalesce(steps.starts_at < day_closes + settings.close_grace, true)
-        and coalesce(steps.starts_at >= day_opens or steps.starts_at + to_seconds(steps.bar_seconds) > day_opens, true)
+        coalesce(starts_at >= day_opens or ends_at > day_opens, true)
+        and coalesce(starts_at < last_print_by, true)
+        -- A long bar that starts at the close is after-hours trading if more bars follow it.
+        and coalesce(starts_at < day_closes or ends_at <= last_print_by or has_late_auction or is_last, true)
 )
 
 select
@@ -29,7 +37,7 @@ select
     sum(volume) as volume,
     sum(turnover) / nullif(sum(priced_volume), 0) as vwap,
     if(
-        epoch(max(starts_at + to_seconds(bar_seconds)) - min(starts_at)) < 0.8 * epoch(min(day_closes - day_opens)),
+        epoch(max(ends_at) - min(starts_at)) < 0.8 * epoch(min(day_closes - day_opens)),
         'partial_intraday',
         'intraday'
     ) as source

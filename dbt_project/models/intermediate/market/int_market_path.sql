@@ -53,7 +53,10 @@ steps as (
         trade_date,
         symbol,
         starts_at,
-        bar_seconds,
+        -- Where bars are uneven, as at the open and the close, each ends when the next begins.
+        least(
+            max(bar_seconds), epoch(lead(starts_at) over (partition by trade_date, symbol order by starts_at) - starts_at)
+        )::integer as bar_seconds,
         sum(volume) as volume,
         sum(if(close is null, 0, volume)) as priced_volume,
         coalesce(sum(volume * (high + low + close) / 3), 0) as turnover,
@@ -62,7 +65,7 @@ steps as (
         min(low) as low,
         arg_max(close, row_id) as close
     from distinct_rows
-    group by trade_date, symbol, starts_at, bar_seconds
+    group by trade_date, symbol, starts_at
 ),
 
 -- For TWAP, a price holds until the next, or until it is stale.

@@ -37,10 +37,15 @@ select
             settings.latest_end_time is not null and orders.end_time >= if(
                 bars.exchange is null,
                 orders.trade_date + settings.latest_end_time,
-                bars.closes_at + settings.close_grace
+                bars.auction_ends_at + settings.close_grace
             )
             then 'ends_late'
-        when epoch_us(orders.end_time) - epoch_us(orders.start_time) <= 1e6 * settings.min_duration_seconds
+        when
+            epoch_us(orders.end_time) - epoch_us(orders.start_time) - coalesce(
+                epoch_us({{ within_lunch('orders.end_time', 'bars') }})
+                - epoch_us({{ within_lunch('orders.start_time', 'bars') }}),
+                0
+            ) <= 1e6 * settings.min_duration_seconds
             then 'too_short'
         -- The day's volume stands in for an unknown interval's, giving the rate's lower bound.
         when orders.quantity / coalesce(orders.interval_volume, bars.volume) >= settings.max_participation

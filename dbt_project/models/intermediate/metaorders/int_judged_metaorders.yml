@@ -38,7 +38,7 @@ unit_tests:
           select time '16:01' as latest_end_time, interval 60 second as close_grace, false as universe_filter,
               null::double as min_duration_seconds, null::double as max_participation
       - input: ref('daily_bars')
-        rows: [{trade_date: 2024-07-03, symbol: A, is_usable: true, exchange: XNYS, closes_at: "2024-07-03 13:00:00"}]
+        rows: [{trade_date: 2024-07-03, symbol: A, is_usable: true, exchange: XNYS, auction_ends_at: "2024-07-03 13:00:00"}]
       - input: ref('int_interval_volumes')
         rows: []
       - input: ref('int_merged_metaorders')

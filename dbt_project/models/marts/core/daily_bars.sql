@@ -88,6 +88,7 @@ select
     listings.exchange,
     {{ session_time('judged.trade_date', 1) }} as opens_at,
     {{ session_time('judged.trade_date', 2) }} as closes_at,
+    coalesce(sessions.auction_ends_at, {{ session_time('judged.trade_date', 2) }}) as auction_ends_at,
     sessions.break_starts_at,
     sessions.break_ends_at,
     (

@@ -60,6 +60,9 @@ models:
       - name: closes_at
         data_type: timestamp
         description: The session's close, in local time. Null if the hours are unknown.
+      - name: auction_ends_at
+        data_type: timestamp
+        description: When the closing auction has printed. It is `closes_at` where the session includes it.
       - name: break_starts_at
         data_type: timestamp
         description: The start of the lunch break, in local time. Null if there is none.

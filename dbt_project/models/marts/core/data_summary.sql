@@ -7,6 +7,10 @@ with kept as (
         min(trade_date) as first_date,
         max(trade_date) as last_date
     from {{ ref('stock_days') }}
+),
+
+dropped as (
+    select coalesce(sum(n_excluded), 0)::bigint as n_excluded from {{ ref('filter_funnel') }}
 )
 
 select
@@ -14,4 +18,4 @@ select
     kept.n_kept + dropped.n_excluded as n_loaded,
     kept.n_kept / nullif(n_loaded, 0) as kept_share
 from kept
-cross join (select coalesce(sum(n_excluded), 0)::bigint as n_excluded from {{ ref('filter_funnel') }}) as dropped
+cross join dropped

@@ -43,6 +43,31 @@ warnings (code, subject, n_affected, message) as (
     union all
 
     select
+        'load_to_repeat',
+        'load ' || loads.load_id,
+        loads.rows_loaded,
+        'Load this again, with the same options: ' || loads.repeat_because || '.'
+    from {{ source('raw', 'loads') }} as loads
+    anti join {{ source('raw', 'loads') }} as later
+        on loads.kind = later.kind and loads.path = later.path and loads.load_id < later.load_id
+        and later.repeat_because is null and later.withdrawn_at is null
+    where loads.repeat_because is not null and loads.withdrawn_at is null
+
+    union all
+
+    select
+        'password_was_shown',
+        regexp_replace(path, ' .*', ''),
+        count(*),
+        'An earlier release wrote this source''s password into its messages, its exports and this file.'
+        || ' It is gone from this file. Change the password, and delete old copies and logs.'
+    from {{ source('raw', 'loads') }}
+    where has_shown_password
+    group by all
+
+    union all
+
+    select
         if(dates.has_bars, 'symbol_without_bars', 'date_without_bars'),
         if(dates.has_bars, dropped.symbol, dropped.trade_date::varchar),
         count(*),
