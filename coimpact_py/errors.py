@@ -15,3 +15,14 @@ class BusyError(CoimpactError):
 
 class BuildError(CoimpactError):
     """A model or a data test failed, so nothing was published."""
+
+
+class DoubtError(InputError):
+    """A file can be read in more than one way. `draft` is its layout, with each doubt marked."""
+
+    def __init__(self, cause: str, draft: str) -> None:
+        super().__init__(
+            f"{cause} Here is a draft of its layout. `coimpact load` saves it with --save-layout "
+            f"FILE.yml. Answer each ??? in it, and load with --layout FILE.yml.\n\n{draft}"
+        )
+        self.cause, self.draft = cause, draft

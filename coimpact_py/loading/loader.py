@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from itertools import groupby
 from pathlib import Path
 
-from coimpact_py.errors import InputError
+from coimpact_py.errors import DoubtError, InputError
 from coimpact_py.loading.ledger import Entry, Ledger
 from coimpact_py.loading.reconcile import Reconciler
 from coimpact_py.loading.results import Load
@@ -57,7 +57,10 @@ def load_requests(
             done += len(requested)
             loads += _load_round(reconciler, jobs, max_bad_rows)
     if refusals:
-        raise _all_of([str(refusal) for refusal in refusals])
+        # Files of one shape share a draft, so the first stands for them all.
+        doubt = next((refusal for refusal in refusals if isinstance(refusal, DoubtError)), None)
+        together = _all_of([getattr(refusal, "cause", str(refusal)) for refusal in refusals])
+        raise DoubtError(str(together), doubt.draft) if doubt else together
     return loads
 
 

@@ -70,7 +70,7 @@ def store_rows(batch: Batch, load_ids: list[int], tallies: list[Tally]) -> None:
         )
 
     is_kept = "outcome is null"
-    if batch.kind.name == "metaorders" and batch.mapping.has("ordered_quantity"):
+    if batch.mapping.has("ordered_quantity") and _has_a_row_for_each_order(batch):
         _store_unfilled(batch, load_ids)
         is_kept += f" or {_IS_UNFILLED}"
 
@@ -100,6 +100,11 @@ def store_rows(batch: Batch, load_ids: list[int], tallies: list[Tally]) -> None:
             )
             select {load_ids}[file + 1], date_trunc('month', day), sum(n_rows)
             from reachable where day is not null group by all""")
+
+
+def _has_a_row_for_each_order(batch: Batch) -> bool:
+    is_fill_by_fill = batch.mapping.has("execution_id") or not batch.mapping.has_filled_quantity
+    return batch.kind.name == "metaorders" or not (is_fill_by_fill or batch.carried)
 
 
 def _store_unfilled(batch: Batch, load_ids: list[int]) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import Literal
 
 from coimpact_py.errors import InputError
+from coimpact_py.reading.languages import HEADERS
 
 LETTER = re.compile(r"[^\W\d]")
 FieldType = Literal["symbol", "text", "side", "number", "date", "time"]
@@ -26,7 +27,9 @@ class Field:
     def tiers(self) -> list[re.Pattern[str]]:
         """The plain names that a column may have, the better ones first."""
         usual = f"{plain_name(self.name)} {self.spellings}"
-        tiers = f"{self.preferred};{usual};{self.last_resorts}".split(";")
+        tiers = f"{self.preferred};{usual};{self.last_resorts};{HEADERS.get(self.name, '')}".split(
+            ";"
+        )
         return [re.compile("|".join(tier.split())) for tier in tiers if tier.strip()]
 
 
@@ -139,12 +142,7 @@ _KINDS = (
             Field("report_id", "text"),
             *(_SUFFIX, _ARRIVAL_TIME, _ORDERED, *_PARENT),
         ),
-        (
-            ("executed_at", "trade_date"),
-            ("symbol", "order_id"),
-            ("quantity",),
-            ("investor", "broker", "order_id"),
-        ),
+        (("executed_at", "trade_date"), ("symbol", "order_id"), ("quantity",)),
         dated_by="executed_at",
     ),
     Kind(
@@ -247,6 +245,7 @@ GROUPED = {
     "metaorders": ("investor", "quantity"),
     "flows": ("group", "net_quantity"),
     "portfolios": ("symbol", "weight"),
+    "rates": ("currency", "rate"),
 }
 # Orders to be priced. They are read like the other kinds, and never stored.
 PLANNED_ORDERS = Kind(

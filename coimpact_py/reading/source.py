@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from coimpact_py.errors import InputError
+from coimpact_py.errors import DoubtError, InputError
 from coimpact_py.reading.formats.detect import contents
 from coimpact_py.reading.formats.table import Dialect, Table
+from coimpact_py.reading.inference import understood
 from coimpact_py.reading.kinds import Kind
 from coimpact_py.reading.layouts.header import table_in
 from coimpact_py.reading.layouts.layout import Layout
@@ -57,11 +58,15 @@ def naming(label: str) -> Iterator[None]:
     """Put the file's name before any complaint about it."""
     try:
         yield
+    except DoubtError as error:
+        raise DoubtError(f"{label}: {error.cause}", error.draft) from None
     except InputError as error:
         raise InputError(f"{label}: {error}") from None
 
 
-def open_source(path: Path, label: str, kind: Kind, layout: Layout, scratch: Path) -> Source:
+def open_source(
+    path: Path, label: str, kind: Kind, layout: Layout, scratch: Path, *, infer: bool = True
+) -> Source:
     scratch.mkdir(parents=True)
     with naming(label):
         with path.open("rb") as file:
@@ -72,7 +77,11 @@ def open_source(path: Path, label: str, kind: Kind, layout: Layout, scratch: Pat
         found, notes = contents(_under_plain_name(path, scratch), dialect, scratch)
         table = found if isinstance(found, Table) else table_in(found, kind, layout)
         table.notes += notes
-        mapping = map_columns(table.header, table.titles, Path(label).name, kind, layout)
+        name = Path(label).name
+        if infer:
+            mapping = understood(table, name, kind, layout)
+        else:
+            mapping = map_columns(table.header, table.titles, name, kind, layout)
     if "symbol" in mapping.constants and "symbol" not in mapping.layout.columns:
         table.notes.append("no symbol column, so the symbol is taken from the file's name")
     table.notes += mapping.notes
@@ -86,7 +95,10 @@ def open_request(request: Request, scratch: Path) -> Source:
         return open_source(request.path, request.label, request.kind, request.layout, scratch)
     path = scratch / "fetched.parquet"
     notes = request.fetch.write(path)
-    source = open_source(path, request.label, request.kind, request.layout, scratch / "opened")
+    # Its rows were grouped by what the header says, and every month must be read alike.
+    source = open_source(
+        path, request.label, request.kind, request.layout, scratch / "opened", infer=False
+    )
     source.table.notes += notes
     source.table.n_rows_in_source = request.fetch.n_rows_in_source
     return source

@@ -241,7 +241,7 @@ def test_a_plain_blotter_of_real_orders(once, real_data):
     found = warehouse.query("""
         with bars as (
             select *, avg(volume) over earlier as usual, count(*) over earlier as n_earlier
-            from daily_bars where is_usable
+            from daily_bars
             window earlier as (partition by symbol order by trade_date
                 rows between 20 preceding and 1 preceding)
         )
@@ -273,7 +273,7 @@ def test_taiwans_institutions_are_the_crowd_of_a_made_up_book(real_data, tmp_pat
     book = warehouse.query("""select trade_date, symbol,
         if(hash(symbol, trade_date) % 2 = 0, 'B', 'S') as side,
         ceil(volume / 100) as quantity, (open + close) / 2 as price
-        from raw.bars where symbol like '23_0' and volume > 0""")
+        from raw.bars where symbol like '23_0' and high > low""")
     warehouse.load("metaorders", book)
     dbt(
         warehouse, "run", *COSTS, "--vars", "{timezone: Asia/Taipei, flow_groups: 'foreign,Trusts'}"

@@ -74,12 +74,18 @@ def test_the_macro_gives_the_estimate_and_the_range_holds_nine_orders_in_ten(pri
     assert inside.share[0] == pytest.approx(0.9, abs=0.01)
 
 
-def test_without_prices_the_checks_that_need_them_say_so(market):
-    checks = market.query("from impact_checks").set_index("check_name")
-    for name in ("before_arrival", "grows_with_size"):
+def test_without_prices_the_checks_that_need_them_say_so(market, small_desk):
+    checks = small_desk.query("from impact_checks").set_index("check_name")
+    for name, column in (("before_arrival", "arrival_price"), ("grows_with_size", "price")):
         assert checks.verdict[name] == "cannot_check"
-        assert "arrival_price" in checks.reason[name]
-    assert market.estimate(phi=0.01).shortfall_bps.isna().all()
+        assert column in checks.reason[name]
+    assert set(small_desk.estimate(phi=0.01).model_source) == {"published"}
+    # With prices and no arrival, the open serves.
+    assert verdicts(market)["before_arrival"] == "cannot_check"
+    assert list(market.query("select benchmark, source from cost_model").iloc[0]) == [
+        "open",
+        "fitted",
+    ]
 
 
 def test_following_yesterday_fails_its_check():
@@ -143,8 +149,9 @@ def test_filters_that_remove_only_noise_decide_nothing(priced):
 )
 def test_a_move_in_y_that_is_clear_or_large_is_not_waved_away(priced, unfiltered_y, margin, answer):
     row = priced.query("from filter_sensitivity")
-    for name, y in {"y_ratio": 0.5, "unfiltered_y_ratio": unfiltered_y}.items():
-        row[[name, f"{name}_low", f"{name}_high"]] = y, y - margin, y + margin
+    move = abs(unfiltered_y - 0.5)
+    row["y_move"], row["is_y_move_clear"] = move / max(unfiltered_y, 0.5), move > 2 * margin
+    row["is_y_move_large"] = row.y_move > 0.25
     with duckdb.connect() as con:
         con.register("filter_sensitivity", row)
         found = filters(con)

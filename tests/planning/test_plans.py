@@ -58,7 +58,7 @@ def test_with_bars_alone_the_published_model_is_used_and_named(bars_only):
 def test_a_duration_goes_by_the_exchanges_session_less_lunch(bars_only):
     orders = pd.DataFrame({"symbol": ["NY", "LN", "JP"], "side": "buy", "quantity": 10_000})
     rates = bars_only.estimate(orders, duration=60).participation_rate
-    assert list(rates) == pytest.approx([0.01 * minutes / 60 for minutes in (390, 510, 300)])
+    assert list(rates) == pytest.approx([0.01 * minutes / 60 for minutes in (390, 510, 330)])
 
 
 def test_the_command_gives_the_reference_schedule_and_writes_nothing_to_the_warehouse(

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from coimpact_py import InputError
+from coimpact_py.errors import InputError
 from tests.support.reading import read
 
 ROW = {"date": ["2024-03-05"], "symbol": ["A"], "side": ["B"], "quantity": [1]}

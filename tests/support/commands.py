@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from coimpact_py.answers.export import public_relations
@@ -79,7 +80,20 @@ def assert_same_tables(first, second, names=RESULTS):
         tables = [warehouse.query(f"from {name} order by {order}") for warehouse in (first, second)]
         # An optimiser finds a peak only to the square root of that last digit.
         tolerance = 1e-5 if name in _FITTED else 1e-9
-        pd.testing.assert_frame_equal(*tables, rtol=tolerance, atol=tolerance / 1000, obj=name)
+        # pandas compares cell by cell, so it gets only the columns that a quick look cannot pass.
+        assert tables[0].dtypes.to_dict() == tables[1].dtypes.to_dict(), name
+        assert len(tables[0]) == len(tables[1]), name
+        unequal = [c for c in tables[0] if not _is_equal(tables[0][c], tables[1][c], tolerance)]
+        first_, second_ = (table[unequal] for table in tables)
+        pd.testing.assert_frame_equal(
+            first_, second_, rtol=tolerance, atol=tolerance / 1000, obj=name
+        )
+
+
+def _is_equal(first, second, tolerance):
+    if first.dtype == float:
+        return np.allclose(first, second, tolerance / 2, tolerance / 2000, equal_nan=True)
+    return first.equals(second)
 
 
 _FITTED = {"ansatz_fits", "curve_fits", "impact_law"}

@@ -168,7 +168,7 @@ def _orders(
         np.floor(cap * rows["volume"] + 1e-6),
     )
     needed = np.ceil(rows["quantity"].abs() / rows["most"].clip(lower=1e-9))
-    too_long = rows[needed > days].assign(days_needed=needed)
+    too_long = rows.assign(days_needed=needed)[needed > days]
     too_long["reason"] = [
         f"it needs {n:,.0f} days at {100 * cap:g}% of the volume, "
         "so raise --days or --max-participation"

@@ -43,7 +43,10 @@ def find_header(rows: Sequence[Row], kind: Kind, requested: Layout) -> tuple[int
 
     scores = list(map(score, rows))
     best = max(scores, default=-1)
-    return (scores.index(best), best) if best >= 0 else (0, 0)
+    if best == 0:  # With no name known, a title is told from the header by its width.
+        widths = [len(row) * (score == 0) for row, score in zip(rows, scores, strict=True)]
+        return next(at for at, width in enumerate(widths) if 2 * width > max(widths)), 0
+    return (scores.index(best), best) if best > 0 else (0, 0)
 
 
 @cache

@@ -23,8 +23,10 @@ from pydantic import (
 from coimpact_py.errors import InputError
 from coimpact_py.limits import MAX_LAYOUT_BYTES
 from coimpact_py.reading.kinds import GROUPED, Kind
+from coimpact_py.reading.layouts.matching import pattern_in
 from coimpact_py.settings import parse_timezone
 
+OPEN_DOUBT = "???"  # in a drafted layout
 _BUILT_IN = Path(__file__).parent / "built_in"
 
 
@@ -33,6 +35,11 @@ def _pattern(text: str) -> str:
         re.compile(text)
     except re.error as error:
         raise ValueError(f"a regular expression ({error})") from None
+    return text
+
+
+def _value(text: str) -> str:
+    _pattern(pattern_in(text.strip()) or "")
     return text
 
 
@@ -51,6 +58,7 @@ def _as_list(given: Any) -> Any:
 Check = Literal["calendar", "turnover", "units", "quantities", "currency"]
 Texts = Annotated[list[str], BeforeValidator(_as_list)]
 Pattern = Annotated[str, AfterValidator(_pattern)]
+Values = Annotated[list[Annotated[str, AfterValidator(_value)]], BeforeValidator(_as_list)]
 
 
 class _Strict(BaseModel):
@@ -67,6 +75,7 @@ class Origin(_Strict):
     constant: str | None = None
     file_name: Pattern | None = None
     title: Pattern | None = None
+    pattern: Pattern | None = None  # finds the field inside the column's text
 
 
 def _origin(given: Any) -> Any:
@@ -100,11 +109,11 @@ class Layout(_Strict):
     header: list[str] = []
     columns: dict[str, Annotated[Origin, BeforeValidator(_origin)]] = {}
     guess_other_columns: bool = True
-    keep: dict[str, Texts] = {}
-    skip: dict[str, Texts] = {}
+    keep: dict[str, Values] = {}
+    skip: dict[str, Values] = {}
     one_order_per: list[str] = []
     symbol_suffix: str = ""
-    sides: dict[Literal["buy", "sell"], Texts] = {}
+    sides: dict[Literal["buy", "sell"], Values] = {}
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     formats: dict[str, str] = {}
     timezone: Annotated[str, AfterValidator(parse_timezone)] | None = None
@@ -118,13 +127,14 @@ class Layout(_Strict):
     groups: dict[str, Annotated[Group, BeforeValidator(_group)]] = {}
     net_groups: bool = False
     labels: Texts = []
-    cancels: dict[str, Texts] = {}
+    cancels: dict[str, Values] = {}
     ignore: Texts = []
     trust: Annotated[list[Check], BeforeValidator(_as_list)] = []
     skip_symbols: Pattern | None = None
     symbol_case: Literal["upper", "keep"] = "upper"
     fixed_point_prices: bool = False
     signed_quantity: bool = False
+    units_per: str | None = Field(default=None, pattern="^[A-Z]{3}$")
     allow_empty: bool = False
     when_in_doubt: Literal["stop", "replace", "append"] = "stop"
 
@@ -147,7 +157,7 @@ class Layout(_Strict):
     def is_for(self, kind: Kind) -> bool:
         """A flow table's layout serves for flows and for metaorders alike."""
         return self.kind == kind.name.removeprefix("planned ") or (
-            bool(self.groups) and self.kind in GROUPED and kind.name in GROUPED
+            bool(self.groups) and {self.kind, kind.name} <= GROUPED.keys() - {"rates"}
         )
 
     def overlaid(self, other: "Layout") -> "Layout":
@@ -241,6 +251,11 @@ def _parse(text: str, source: object) -> dict[str, Any]:
 
 
 def _validated(content: Mapping[str, Any], source: object) -> Layout:
+    if unanswered := [name for name, value in content.items() if f"'{OPEN_DOUBT}'" in repr(value)]:
+        raise InputError(
+            f"{source} still has {OPEN_DOUBT} under {' and '.join(unanswered)}. Put your answer in "
+            "its place."
+        )
     try:
         return Layout.model_validate(content)
     except ValidationError as error:

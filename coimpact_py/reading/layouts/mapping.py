@@ -1,5 +1,6 @@
 """Choose a table's layout, and say which column gives each field."""
 
+import dataclasses
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from coimpact_py.reading.kinds import (
     Kind,
     plain_name,
 )
-from coimpact_py.reading.layouts.layout import Layout, Origin, built_in_layouts
+from coimpact_py.reading.layouts.layout import Group, Layout, Origin, built_in_layouts
 
 Row = Sequence[str]
 _ENDINGS = re.compile(r"(\.(csv|tsv|txt|dat|gz|zip|parquet|jsonl?|ndjson|xlsx?))+$", re.IGNORECASE)
@@ -35,6 +36,8 @@ class Mapping:
     columns: dict[str, tuple[int, ...]]
     constants: dict[str, str]
     notes: tuple[str, ...] = ()
+    # The fields that several columns could give.
+    contested: dict[str, list[int]] = dataclasses.field(default_factory=dict)
 
     def has(self, field: str) -> bool:
         return field in self.columns or field in self.constants
@@ -68,8 +71,20 @@ class Mapping:
 def map_columns(
     header: Row, titles: Sequence[str], file_name: str, kind: Kind, requested: Layout
 ) -> Mapping:
+    mapping = by_header(header, titles, file_name, kind, requested)
+    if lack := what_is_lacking(mapping, kind):
+        raise InputError(" ".join(lack))
+    return mapping
+
+
+def by_header(
+    header: Row, titles: Sequence[str], file_name: str, kind: Kind, requested: Layout
+) -> Mapping:
+    """All that the layout and the header's names tell, which may not be enough."""
     header = tuple(cell.strip(" \ufeff\xa0") for cell in header)
     layout = _chosen(header, kind, requested)
+    if kind.name == "rates":
+        layout = _for_rates(header, layout)
     # Only a built-in layout may name columns that some of its vendor's files lack.
     vendor = built_in_layouts().get(layout.name, Layout()) if layout.recognise else Layout()
     columns: dict[str, tuple[int, ...]] = {}
@@ -89,23 +104,53 @@ def map_columns(
         # The batch turns each line into a row for each group and side, with these two columns more.
         columns |= {name: (at,) for at, name in enumerate(GROUPED[kind.name], len(header))}
         header += ("(group)", "(the groups' columns)")
-    notes = _guess_others(header, kind, layout, columns) if layout.guess_other_columns else []
-    mapping = Mapping(layout, header, columns, constants, tuple(notes))
+    contested = _guess_others(header, kind, layout, columns) if layout.guess_other_columns else {}
+    extras = [name for name in contested if kind.field(name).is_extra]
+    notes = [
+        f"{name} is left out: {' '.join(_contest(header, name, contested.pop(name)))[:-1]}"
+        for name in extras
+    ]
+    mapping = Mapping(layout, header, columns, constants, tuple(notes), contested)
     is_market_data = kind.name in ("bars", "intraday", "flows")
     has_amounts = any(map(mapping.has, ("volume", "bid", "buy_quantity", "traded_quantity")))
     if is_market_data and has_amounts and not mapping.has("symbol"):
         constants |= _symbol_from(file_name)
-    _require(mapping, kind)
     return mapping
+
+
+def _for_rates(header: Row, layout: Layout) -> Layout:
+    """A table with a column for each currency is read as one with a column for each group."""
+    if layout.units_per:
+        layout = layout.overlaid(Layout(columns={"base": Origin(constant=layout.units_per)}))
+    codes = _currency_columns(header)
+    if codes and "base" in layout.columns and not layout.groups:
+        return layout.overlaid(Layout(groups={code: Group(net=code) for code in codes}))
+    return layout
+
+
+def _currency_columns(header: Row) -> list[str]:
+    codes = [
+        cell for cell in header if re.fullmatch("[A-Z]{3}", cell) and cell not in ("CCY", "DAY")
+    ]
+    return codes if 2 * len(codes) >= len([cell for cell in header if cell]) else []
+
+
+def _contest(header: Row, name: str, found: list[int]) -> tuple[str, str]:
+    return (
+        f"columns {_listed([header[at] for at in found], ' and ')} could each be {name}.",
+        f"Choose one in a layout, with `columns: {{{name}: COLUMN}}`.",
+    )
 
 
 def _guess_others(
     header: Row, kind: Kind, layout: Layout, columns: dict[str, tuple[int, ...]]
-) -> list[str]:
-    """Add to `columns` each field that the header spells in a known way. Returns any notes."""
-    taken = {at for found in columns.values() for at in found}
+) -> dict[str, list[int]]:
+    """Add to `columns` each field that one column spells. Returns those that several spell."""
+    # A column that lends a part of its text to one field can still give another.
+    lent = {name for name, origin in layout.columns.items() if origin.pattern}
+    taken = {at for name in columns.keys() - lent for at in columns[name]}
     taken |= {at for name in layout.ignore for at in _positions(header, name)}
-    notes = []
+    contested = {}
     for field in kind.fields:
         if field.name in {*layout.columns, *columns, *NEVER_GUESSED}:
             continue
@@ -120,16 +165,10 @@ def _guess_others(
             columns[field.name] = (found[0],)
             taken.add(found[0])
         elif found:
-            doubt = (
-                f"columns {_listed([header[at] for at in found], ' and ')} could each be "
-                f"{field.name}. Choose one in a layout, with `columns: {{{field.name}: COLUMN}}`"
-            )
-            if not field.is_extra:
-                raise InputError(f"{doubt}.")
-            notes.append(f"{field.name} is left out: {doubt}")
+            contested[field.name] = found
     if kind.name == "intraday" and "timestamp" not in columns and "trade_date" in columns:
         columns["timestamp"] = columns.pop("trade_date")
-    return notes
+    return contested
 
 
 def _is_filled(header: Row, quantity: tuple[int, ...]) -> bool:
@@ -142,13 +181,15 @@ def _beside_a_filled_quantity(kind: Kind, field: Field) -> list[re.Pattern[str]]
     if field.name == "ordered_quantity":
         return [*field.tiers, re.compile("quantity|qty|shares")]
     if field.name == "price" and kind.name == "executions":
-        average, paid, plain = KINDS["metaorders"].field("price").tiers
-        return [paid, average, plain]
+        average, paid, *plain = KINDS["metaorders"].field("price").tiers
+        return [paid, average, *plain]
     return field.tiers
 
 
 def _positions(header: Row, name: str) -> list[int]:
     exact = [at for at, cell in enumerate(header) if cell == name]
+    if not exact and re.fullmatch(r"#[1-9]\d*", name):
+        return [int(name[1:]) - 1] * (int(name[1:]) <= len(header))
     return exact or [at for at, cell in enumerate(header) if plain_name(cell) == plain_name(name)]
 
 
@@ -223,25 +264,32 @@ def _symbol_from(file_name: str) -> dict[str, str]:
     return {}
 
 
-def _require(mapping: Mapping, kind: Kind) -> None:
+def what_is_lacking(mapping: Mapping, kind: Kind) -> tuple[str, str] | None:
+    """Why the mapping is not enough, and the remedy."""
+    for name, found in mapping.contested.items():
+        return _contest(mapping.header, name, found)
     missing = [group for group in kind.required if not any(map(mapping.has, group))]
     if not missing:
-        return
+        return None
     first = missing[0][0]
     remedy = f"Name it in a layout, with `columns: {{{first}: YOUR COLUMN}}`"
     if missing == [("symbol",)] and kind.name in ("bars", "intraday"):
         remedy += ", or name the file after its symbol, like AAPL.csv"
     if not any(map(LETTER.search, mapping.header)):
         remedy = "If the file has no header, list its columns in a layout, with `header: [...]`"
+    if kind.name == "rates" and _currency_columns(mapping.header):
+        remedy = (
+            "If each column is units of its currency for one euro, as the ECB's are, give the "
+            "option `units_per: EUR`. If it is the dollars for one unit, give "
+            "`columns: {base: {constant: USD}}`"
+        )
     recognised = _recognised(mapping.header)
     for layout in recognised:
         if layout.kind in KINDS and not any(other.is_for(kind) for other in recognised):
             remedy = f"It looks like {layout.kind} ({layout.name}): load it as that kind"
     needed = "; ".join(" or ".join(group) for group in missing)
-    raise InputError(
-        f"{kind.name} need a column for {needed}, and the header has "
-        f"{_listed(mapping.header)}. {remedy}."
-    )
+    cause = f"{kind.name} need a column for {needed}, and the header has {_listed(mapping.header)}."
+    return cause, f"{remedy}."
 
 
 def _listed(names: Row, separator: str = ", ") -> str:

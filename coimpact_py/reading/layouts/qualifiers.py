@@ -8,6 +8,7 @@ from pathlib import Path
 import yaml
 
 from coimpact_py.reading.kinds import TRADES, Kind, plain_name
+from coimpact_py.reading.languages import TURNOVER
 from coimpact_py.reading.layouts.mapping import Mapping
 
 # In a column of any name, these words are reason enough to stop and ask.
@@ -16,8 +17,14 @@ _ALARMING = """cancel cancell canceled cancelled cxl rejected expired bust buste
     summary"""
 ALARM_WORDS = _ALARMING.split()
 ALARMS = rf"(?i)\s*({'|'.join(ALARM_WORDS)})\s*"
-_TURNOVER = """turnover(lacs)? (traded?|total|gross|net)?(amount|value) notional proceeds principal
+_TURNOVER = f"""{TURNOVER}
+    turnover(lacs)? (traded?|total|gross|net)?(amount|value) notional proceeds principal
     consideration trademoney dollarvolume tottrdval ttltrfval"""
+# As the OCC, Schwab and Interactive Brokers write an option.
+OPTION_SYMBOL = (
+    r"^[ -]*[A-Z][A-Z.\d]{0,5} *\d{6}[CP][\d.]+$"
+    r"| \d\d/\d\d/\d{4} | \d\d[A-Z]{3}\d\d [\d.]+ [CP]$"
+)
 _PROSE = re.compile(r".*(name|description|comments?|memo|text|reason|underlying.*|symbol|ticker)")
 
 
@@ -80,6 +87,10 @@ def qualifiers(mapping: Mapping, kind: Kind) -> dict[int, Qualifier]:
         elif kind.name in TRADES and at not in listed and not _PROSE.fullmatch(name):
             found[at] = UNKNOWN_COLUMN
     return found
+
+
+def qualifier_named(name: str) -> Qualifier | None:
+    return next((found for names, _, found in _known() if names.fullmatch(plain_name(name))), None)
 
 
 def is_not_a_trade(side: str) -> bool:

@@ -14,6 +14,7 @@ from coimpact_py.errors import InputError
 from coimpact_py.limits import MAX_LINE_BYTES
 from coimpact_py.reading.formats.table import Places
 from coimpact_py.reading.kinds import Field
+from coimpact_py.reading.layouts.matching import matches_sql
 from coimpact_py.reading.layouts.qualifiers import (
     ALARMS,
     UNKNOWN_COLUMN,
@@ -100,6 +101,7 @@ class Batch:
         ):
             return set()
         numbers = {field.name for field in self.fields("number")}
+        numbers -= {name for name, origin in layout.columns.items() if origin.pattern}
         compared = [*layout.keep, *layout.skip, *layout.cancels, *layout.one_order_per]
         compared += layout.labels
         texts = {at for name in compared for at in self.mapping.positions(name)}
@@ -107,7 +109,7 @@ class Batch:
         return {at for name in columns.keys() & numbers for at in columns[name]} - texts
 
     def _read(self, numeric: set[int]) -> None:
-        """Columns are named by position and values passed as parameters: no text becomes SQL."""
+        """Columns are named by position and values are quoted, so no text becomes SQL."""
         parameters: dict[str, Any] = {}
         reader = self._reader(parameters, numeric)
         if self.layout.groups:
@@ -180,6 +182,12 @@ class Batch:
         if origin and origin.product:
             factors = " * ".join(f"try_cast(c{at} as double)" for at in positions)
             return f"abs({factors}) * {origin.times!r}"
+        if origin and origin.pattern and len(positions) == 1:
+            group = int(re.compile(origin.pattern).groups > 0)
+            found = (
+                f"regexp_extract(c{positions[0]}::varchar, {literal(origin.pattern)}, {group}, 'i')"
+            )
+            return f"nullif({found}, '')"
         if len(positions) > 1:
             parts = ", ".join(f"trim({_as_text(at, types[at])})" for at in positions)
             glue = " " if field.type in ("date", "time") else "/"
@@ -217,9 +225,7 @@ class Batch:
         for verb, rules in (("", self.layout.keep), ("not ", self.layout.skip)):
             for name, values in rules.items():
                 if self.mapping.positions(name):
-                    key = f"values{len(tests)}"
-                    parameters[key] = [value.strip().upper() for value in values]
-                    tests.append(f"{verb}list_contains(${key}::varchar[], {cell(name)})")
+                    tests.append(verb + matches_sql(values, cell(name)))
         is_rewritten = self.sources[0].table.form == "rewritten"
         order_key = ", ".join(map(cell, self.layout.one_order_per))
         return [
@@ -238,10 +244,9 @@ class Batch:
                 text = f"if(regexp_full_match(c{at}::varchar, {literal(ALARMS)}), {text}, null)"
             columns.append(f"{text} as q{at}")
         cancels = [
-            f"{cell(name)} = {literal(value.strip().upper())}"
+            matches_sql(values, cell(name))
             for name, values in self.layout.cancels.items()
             if self.mapping.positions(name)
-            for value in values
         ]
         if cancels or self.qualifiers:
             columns.append(f"if({' or '.join(['false', *cancels])}, 'reversal', null) as mark")

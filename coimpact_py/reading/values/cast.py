@@ -74,6 +74,7 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
         f"{sign} as side",
         f"{batch.mapping.has('side')} as has_side",
         f"{batch.mapping.has('symbol')} as has_symbol",
+        f"{any(map(batch.mapping.has, ('investor', 'broker', 'order_id', 'sender')))} as has_party",
         f"{batch.mapping.has_filled_quantity or bool(batch.layout.groups)} as is_filled_quantity",
         f"coalesce({', '.join([*marks, 'null::varchar'])}) as mark",
         *["labels"] * ("labels" in batch.types),

@@ -51,13 +51,23 @@ text is null or list_contains(
     lower(tidy(text))
 );
 
--- A number without its currency and its spaces or apostrophes between thousands, sign first.
+-- A unit that multiplies the number is left on it, so that it is not read at all.
+create or replace temp macro without_unit(text) as
+case
+    when regexp_matches(text, '(?i)\d ?(lots?|mio|mln|mil|mrd|bln|tsd|thou|lakhs?|lacs?|crs?|pct|bps)\.?$') then text
+    else regexp_replace(
+        regexp_replace(text, '^[A-Z]{3} ', ''),
+        '(\d) ?([A-Z]{3,5}|GBp|ZA[cr]|(?i:shares?|shs|units?|pcs|stück|stk|st|kr|zł)\.?|[股株주元円원])$', '\1'
+    )
+end;
+
+-- A number without its unit and its spaces or apostrophes between thousands, sign first.
 create or replace temp macro bare_number(text) as
 regexp_replace(
     regexp_replace(
         regexp_replace(
             regexp_replace(
-                replace(upper(identifier(narrow(text))), '−', '-'),
+                replace(upper(without_unit(identifier(narrow(text)))), '−', '-'),
                 ' ?((US|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|HKD|RS\.?) ?', '', 'g'
             ),
             '[ ''’](\d{3})', '\1', 'g'

@@ -39,6 +39,8 @@ def scaled(batch: Batch, name: str, value: str) -> str:
     origin = batch.layout.columns.get(name)
     if origin and origin.times != 1 and not origin.product:
         return f"{value} * {origin.times!r}"
+    if name == "rate" and batch.layout.units_per:
+        return f"1 / nullif({value}, 0)"
     if batch.layout.fixed_point_prices and name in ("open", "high", "low", "close", "price"):
         # The same export can be had with plain prices, and no such share costs a million.
         return f"if({value} >= 1e6, {value} / 1e9, {value})"

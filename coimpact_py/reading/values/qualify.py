@@ -1,9 +1,11 @@
 """Act on what the unused columns say: leave rows out, mark them, or stop and ask."""
 
-from coimpact_py.reading.layouts.qualifiers import Qualifier
+from coimpact_py.reading.kinds import TRADES
+from coimpact_py.reading.layouts.qualifiers import OPTION_SYMBOL, Qualifier
 from coimpact_py.reading.values.batch import Batch
 
 _MAX_SHOWN = 8
+_SUBTOTAL = r"(?i)(\S +|sub-?)totals?\W*$"
 
 
 def qualify(batch: Batch) -> None:
@@ -22,6 +24,24 @@ def qualify(batch: Batch) -> None:
             _stop_if_open(batch, file, batch.mapping.header[at], qualifier, meanings)
             _act(batch, file, at, meanings)
         _leave_out_other_entries(batch, at, qualifier)
+    if batch.kind.name in TRADES and batch.mapping.has("symbol"):
+        _leave_out_by_symbol(batch)
+
+
+def _leave_out_by_symbol(batch: Batch) -> None:
+    for what, pattern in {"options": OPTION_SYMBOL, "subtotals": _SUBTOTAL}.items():
+        found = batch.rows(
+            """select file, list(symbol) from (
+                select distinct file, symbol from written where is_wanted and strlen(symbol) > 7
+            ) where regexp_matches(symbol, ?) group by file""",
+            [pattern],
+        )
+        for file, symbols in found:
+            batch.con.execute(
+                "update written set is_wanted = false where file = ? and symbol in ?",
+                [file, symbols],
+            )
+            batch.note(file, f"{what}, such as {min(symbols).strip()[:40]}, do not count")
 
 
 def _leave_out_other_entries(batch: Batch, at: int, qualifier: Qualifier) -> None:

@@ -30,13 +30,14 @@ _ORDER_COLUMNS = """
     abs(quantity) as quantity, nullif(price, 0) as price, investor, broker, order_id,
     quantity < 0 as is_negative"""
 _IS_FILL = "coalesce(event, 'fill') = 'fill'"
-# An order of which nothing was filled, and an entry that moved no shares at no price.
+# An order of which nothing was filled, an entry that moved no shares at no price, and cash.
 _NO_TRADE = """if(coalesce(quantity = 0, true), trade_date is not null and is_blank(
     if(quantity = 0, null, quantity_text::varchar)
 ) and (
     (is_filled_quantity or quantity = 0 and ordered_quantity != 0) and symbol is not null
     or mark in ('void', 'reversal') and {has_no_link}
     or side is null and price is null and not is_blank(side_text)
+    or has_symbol and symbol is null and side is null and mark is null
 ), false)"""
 _LABELS = dict.fromkeys(LABELS, "")
 _SPREAD = {"spread_bps": "spread_bps between 0 and 5000"}
@@ -90,7 +91,7 @@ RULES = {
             "quantity is missing": f"quantity is null and {_IS_FILL} and refers_to is null",
             "side is missing": f"has_side and side is null and {_IS_FILL}",
             "it has no investor, broker or order_id": (
-                "coalesce(investor, broker, order_id, sender) is null"
+                "has_party and coalesce(investor, broker, order_id, sender) is null"
             ),
         },
         # A FIX sender's ids are unique for the day. Other ids may be a trade's, on both sides.
@@ -173,6 +174,7 @@ RULES = {
             ),
             "rate is missing or not positive": "not coalesce(rate > 0, false)",
         },
+        no_trade="is_filled_quantity and trade_date is not null and is_blank(rate_text::varchar)",
         identity="rate_date, currency, base",
         content="rate",
     ),

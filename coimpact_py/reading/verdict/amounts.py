@@ -1,7 +1,5 @@
 """Check a file's quantities, prices and money against each other."""
 
-import math
-
 from coimpact_py.reading.values.batch import Batch
 
 TURNOVER = "abs(coalesce(point_number(turnover), comma_number(turnover)))"
@@ -11,13 +9,16 @@ def check_amounts(batch: Batch) -> None:
     trusted, kind, mapping = batch.layout.trust, batch.kind.name, batch.mapping
     is_trade = kind in ("metaorders", "executions")
     _check_merged_cells(batch)
-    if batch.turnover is not None and "turnover" not in trusted:
-        if kind == "bars":
-            _check_bar_turnover(batch)
-        elif is_trade and mapping.has("price"):
-            _check_trade_value(batch)
+    if (
+        batch.turnover is not None
+        and "turnover" not in trusted
+        and is_trade
+        and mapping.has("price")
+    ):
+        _check_trade_value(batch)
     if kind == "bars" and "units" not in trusted:
         _check_price_scale(batch)
+        _note_mixed_units(batch)
     if is_trade and mapping.has("ordered_quantity") and "quantities" not in trusted:
         _check_running_totals(batch)
     if is_trade and mapping.has("currency") and "currency" not in trusted:
@@ -33,29 +34,6 @@ def _check_merged_cells(batch: Batch) -> None:
                     f"a cell of {batch.mapping.describe(name)} is merged over several rows, so it "
                     "could be each row's or their total. Unmerge it, and give each row its own.",
                 )
-
-
-def _check_bar_turnover(batch: Batch) -> None:
-    column = batch.mapping.header[batch.mapping.columns.get("volume", (0,))[0]]
-    for file, ratio in batch.rows(f"""
-        select typed.file, median({TURNOVER} / (typed.close * typed.volume)) as ratio
-        from typed join written on written.rowid = position
-        where outcome is null and typed.close * typed.volume > 0 and row_number <= 2000
-        group by typed.file having ratio > 0 order by 1"""):
-        power = round(math.log10(ratio))
-        is_round = abs(math.log10(ratio) - power) < 0.05
-        seen = f"{_witness(batch)} is about {ratio:.3g} times price × volume"
-        # Turnover is often in thousands or millions. A tenth is thousands over lots of a hundred.
-        if is_round and (power > 0 or power == -1):
-            lot = 100 if power < 0 else 10**power
-            batch.refuse(
-                file,
-                f"{seen}, so the volume may be in lots. If a lot is {lot} shares, give "
-                f"`columns: {{volume: {{column: {column}, times: {lot}}}}}`. If it is in shares, "
-                "give `trust: [turnover]`.",
-            )
-        if not is_round or power == -2:
-            batch.note(file, f"{seen}: the prices may be adjusted, or in another unit")
 
 
 def _check_trade_value(batch: Batch) -> None:
@@ -75,14 +53,14 @@ def _check_trade_value(batch: Batch) -> None:
         order by file"""):
         batch.refuse(
             file,
-            f"on {n_rows:,} rows, such as {symbol}'s, {_witness(batch)} is 10, 100 or 1,000 "
+            f"on {n_rows:,} rows, such as {symbol}'s, {witness(batch)} is 10, 100 or 1,000 "
             "times price × quantity, so they may be options or lots. Leave options out with "
             "`skip`, or scale lots with `columns: {quantity: {column: COLUMN, times: SHARES}}`. If "
             "all are shares, give `trust: [turnover]`.",
         )
 
 
-def _witness(batch: Batch) -> str:
+def witness(batch: Batch) -> str:
     return f"column {batch.mapping.header[batch.turnover or 0]!r}"
 
 
@@ -95,6 +73,27 @@ def _check_price_scale(batch: Batch) -> None:
             file,
             f"no close is below {lowest:,.0f}, so prices may be counted in billionths. Give the "
             "option `fixed_point_prices: true`, or `trust: [units]` if they are plain.",
+        )
+
+
+def _note_mixed_units(batch: Batch) -> None:
+    for file, symbol, day, n_symbols in batch.rows("""
+        with good as (from typed where outcome is null and close > 0),
+        steps as (
+            select file, symbol, trade_date,
+                abs(log10(close / lag(close) over (partition by file, symbol order by trade_date)))
+                    as power
+            from good semi join (
+                select file, symbol from good group by all having max(close) > 70 * min(close)
+            ) using (file, symbol)
+        )
+        select file, min(symbol), arg_min(trade_date, (symbol, trade_date)), count(distinct symbol)
+        from steps where abs(power - 2) < 0.1 group by file"""):
+        more = f", as do those of {n_symbols - 1:,} more symbols" * (n_symbols > 1)
+        batch.note(
+            file,
+            f"the prices of {symbol} jump a hundredfold on {day}{more}: some days may be in pounds "
+            "among pence, which would make their costs wrong",
         )
 
 

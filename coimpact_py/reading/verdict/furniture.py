@@ -2,10 +2,11 @@
 
 import re
 
-from coimpact_py.reading.kinds import GROUPED, plain_name
+from coimpact_py.reading.kinds import GROUPED, TRADES, plain_name
 from coimpact_py.reading.values.batch import Batch
 from coimpact_py.reading.values.cast import FILTERED, IS_REJECTED
 
+_TOTAL = r"(?i)\b(sub-?)?totals?\b|\b(zwischen)?summe\b|[合小][計计]"
 _SCALED_UNIT = re.compile(
     r"\b(lots?|thousands?|millions?|mn?|k|x ?10+|'?000s?)\b|[手万千百張]", re.I
 )
@@ -32,6 +33,9 @@ def set_aside_furniture(batch: Batch) -> None:
         signs_of_data.append("written.side in (select text from sides)")
     if "open" in cells:
         signs_of_data.append(rf"regexp_full_match({cells['open']}, '\W*\d[\d\W]*')")
+    if {"symbol", "quantity", "price"} <= cells.keys():
+        numbers = (rf"regexp_full_match({cells[n]}, '\W*\d[\d\W]*')" for n in ("quantity", "price"))
+        signs_of_data.append(" and ".join(["written.symbol is not null", *numbers]))
     if "event" in cells:
         signs_of_data.append("true")
     looks_like_data = " or ".join(f"coalesce({test}, false)" for test in signs_of_data) or "false"
@@ -63,6 +67,34 @@ def set_aside_furniture(batch: Batch) -> None:
         )""",
         {"names": names},
     )
+    if batch.kind.name in TRADES:
+        _set_aside_other_entries(batch, cells)
+
+
+def _set_aside_other_entries(batch: Batch, cells: dict[str, str]) -> None:
+    """Subtotals, cash, and shares that moved at no price, where every trade has one."""
+    labels = [cell for name, cell in cells.items() if batch.kind.field(name).type != "number"]
+    is_subtotal = " or ".join(f"regexp_matches({cell}, '{_TOTAL}')" for cell in labels)
+    is_bare = " and ".join(f"is_blank({cell})" for cell in labels if "symbol" in cells) or "false"
+    tests = {"subtotals": f"typed.trade_date is null and ({is_subtotal} or {is_bare})"}
+    if {"side", "symbol"} <= cells.keys():
+        is_cash = f"starts_with(outcome, 'side ') and is_blank({cells['symbol']})"
+        tests["entries with no symbol that are neither a buy nor a sell"] = is_cash
+    if {"side", "price"} <= cells.keys():
+        tests["entries with no price that are neither a buy nor a sell"] = f"""
+            starts_with(outcome, 'side ') and outcome != 'side is missing'
+            and is_blank({cells["price"]}) and typed.file in (
+                select file from typed where outcome is null group by file
+                having count(price) = count(*)
+            )"""
+    for what, test in tests.items():
+        found = f"""from typed join written on written.rowid = position
+            where {IS_REJECTED} and problem is null and ({test})"""
+        for (file,) in batch.rows(f"select distinct typed.file {found}"):
+            batch.note(file, f"{what} do not count")
+        batch.con.execute(
+            f"update typed set outcome = '{FILTERED}' where position in (select position {found})"
+        )
 
 
 def _check_units(batch: Batch, is_units: str) -> None:

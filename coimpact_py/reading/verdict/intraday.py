@@ -5,8 +5,14 @@ from math import gcd
 from statistics import multimode
 
 from coimpact_py.reading.values.batch import Batch
+from coimpact_py.reading.verdict.volumes import (
+    check_volume_is_not_cumulative as check_volume_is_not_cumulative,
+)
 
 _LONG_BAR_MINUTES = 15
+# The large markets' hours, and New York's in UTC.
+_SESSIONS = """09:30-16:00 09:30-15:00 08:00-16:30 09:00-17:30 09:15-15:30 09:00-15:00 09:00-15:30
+    09:00-13:30 10:00-16:00 13:30-20:00 14:30-21:00 13:30-21:00"""
 
 
 def set_bar_lengths(batch: Batch) -> None:
@@ -35,6 +41,8 @@ def set_bar_lengths(batch: Batch) -> None:
                 f"read as {reading if seconds else 'single trades'}; "
                 "the options `bar_seconds` and `timestamp_marks` change that"
             )
+        if seconds >= 60 and "timestamp_marks" not in layout.model_fields_set:
+            _check_stamps_start_their_bars(batch, file, minutes, seconds // 60)
         if seconds:
             batch.con.execute("update typed set bar_seconds = ? where file = ?", [seconds, file])
             if layout.timestamp_marks == "end":
@@ -49,6 +57,22 @@ def _spacing(minutes: list[int]) -> int:
         if usual >= _LONG_BAR_MINUTES and gaps.count(usual) >= max(2, len(gaps) / 2):
             return usual
     return gcd(*gaps) if len(minutes) >= 6 else 1
+
+
+def _check_stamps_start_their_bars(
+    batch: Batch, file: int, minutes: list[int], length: int
+) -> None:
+    def span(first: int, last: int) -> str:
+        return "-".join(f"{minute // 60:02}:{minute % 60:02}" for minute in (first, last))
+
+    first, last = min(minutes), max(minutes)
+    if_started, if_ended = span(first, last + length), span(first - length, last)
+    if len(minutes) >= 6 and if_ended in _SESSIONS.split() and if_started not in _SESSIONS.split():
+        batch.refuse(
+            file,
+            f"its bars cover {if_ended} if they are stamped at their end, and {if_started} if at "
+            "their start. Say which, with the option `timestamp_marks: end` or `start`.",
+        )
 
 
 def _stamp_at_the_start(batch: Batch, file: int) -> None:
@@ -90,22 +114,3 @@ def _shortest_gap(batch: Batch, file: int) -> int:
     )
     gaps = [later - earlier for (earlier,), (later,) in pairwise(stamps)]
     return 0 if any(gap % 1 for gap in gaps) else gcd(*map(int, gaps))
-
-
-def check_volume_is_not_cumulative(batch: Batch) -> None:
-    volume = "largest_size" if batch.carried else "volume"
-    for file, n_rising, n_falling in batch.rows(f"""
-        with steps as (
-            select file, {volume} as volume, {volume} - lag({volume}) over (
-                partition by file, symbol, trade_date order by starts_at, position
-            ) as step
-            from typed where outcome is null and row_number <= 5000
-        )
-        select file, count_if(step > 0), count_if(step < 0) from steps where step is not null
-        group by file having max(volume) >= 10 * min(volume)"""):
-        if n_rising >= 100 and not n_falling:
-            batch.refuse(
-                file,
-                f"{batch.mapping.describe('volume')} only ever rises through the day, so it is a "
-                "running total. Give each bar's or trade's own volume, or `trust: [units]`.",
-            )

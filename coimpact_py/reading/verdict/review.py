@@ -11,8 +11,9 @@ from coimpact_py.reading.verdict.calendar import check_daily_bars, check_times_m
 from coimpact_py.reading.verdict.extras import settle_extras
 from coimpact_py.reading.verdict.flows import check_no_total_group, settle_flows
 from coimpact_py.reading.verdict.furniture import set_aside_furniture
-from coimpact_py.reading.verdict.intraday import check_volume_is_not_cumulative, set_bar_lengths
+from coimpact_py.reading.verdict.intraday import set_bar_lengths
 from coimpact_py.reading.verdict.marks import settle_marks
+from coimpact_py.reading.verdict.volumes import check_volumes
 from coimpact_py.reading.verdict.zoned_dates import check_dates_kept_their_zone
 
 __all__ = ["IS_REJECTED", "Tally", "review"]
@@ -46,15 +47,14 @@ def review(batch: Batch, max_bad_rows: float, timezone: str = "UTC") -> list[Tal
         check_times_match_dates(batch)
     if batch.kind.name == "intraday":
         set_bar_lengths(batch)
-        if batch.mapping.has("volume") and "units" not in batch.layout.trust:
-            check_volume_is_not_cumulative(batch)
-    if batch.layout.groups:
+    if batch.layout.groups and batch.kind.name != "rates":
         settle_flows(batch)
     elif "group" in batch.mapping.columns and "quantities" not in batch.layout.trust:
         check_no_total_group(batch)
     elif batch.mapping.has("quantity") and not batch.mapping.has("phi"):
         _check_signs(batch)
     check_amounts(batch)
+    check_volumes(batch)
     _mark_repeats(batch)
 
     outcomes = ["true", "outcome is null", IS_REJECTED]
@@ -166,7 +166,7 @@ def _refuse_bad_rows(batch: Batch, file: int, tally: Tally, max_bad_rows: float)
 
 def _remedy(batch: Batch, reason: str) -> str:
     """Rows that may be no trades, or that undo others, must not be waved through as bad."""
-    if reason.startswith(("side '", "quantity is zero", "quantity is missing")):
+    if reason.startswith(("side ", "quantity is zero", "quantity is missing", "symbol is missing")):
         field = reason.split()[0]
         name = batch.mapping.header[batch.mapping.columns.get(field, (0,))[0]]
         remedy = f"Leave out rows that are not trades with the option `skip: {{{name}: [VALUES]}}`"

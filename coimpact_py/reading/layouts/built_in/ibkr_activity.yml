@@ -15,4 +15,7 @@ columns:
   currency: Currency
   venue: Exchange
 cancels:
-  Code: [Ca, Ca;O, C;Ca, Ca;P, Ca;O;P, C;Ca;P]
+  Code: /\bCa\b/
+# Shares delivered at an option's strike were not traded in the market.
+skip:
+  Code: /\b(A|[AM]?Ex|Ep|GEA)\b/

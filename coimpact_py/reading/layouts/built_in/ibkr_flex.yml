@@ -19,3 +19,8 @@ columns:
   commission_currency: [IBCommissionCurrency, CommissionCurrency]
   currency: [CurrencyPrimary, currency]
   venue: Exchange
+# Shares delivered at an option's strike were not traded in the market.
+skip:
+  Notes/Codes: &delivered /\b(A|[AM]?Ex|Ep|GEA)\b/
+  notes: *delivered
+  Code: *delivered

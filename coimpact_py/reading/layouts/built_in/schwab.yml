@@ -5,5 +5,3 @@ date_order: mdy
 decimal: point
 columns:
   commission: Fees & Comm
-# An option is written as ACME 03/15/2024 50.00 C.
-skip_symbols: ' \d\d/\d\d/\d{4} '

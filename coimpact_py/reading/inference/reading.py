@@ -1,0 +1,130 @@
+"""What has been inferred so far, what is in doubt, and the layout that says both."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from coimpact_py.reading.inference.columns import Column
+from coimpact_py.reading.kinds import Kind
+from coimpact_py.reading.layouts.layout import OPEN_DOUBT
+from coimpact_py.reading.layouts.mapping import Mapping
+from coimpact_py.reading.layouts.matching import matches
+
+Place = tuple[str, ...]  # in a layout: an option, or an option and one of its keys
+_MOST_CANDIDATES = 8
+
+
+@dataclass
+class Reading:
+    kind: Kind
+    known: Mapping  # from the layout and the header alone
+    columns: list[Column]
+    is_strange: bool  # The header was not enough, so nothing about the file is taken on trust.
+    inferred: dict[str, Any] = field(default_factory=dict)
+    doubts: dict[Place, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.layout = self.known.layout
+        self.fields = {name: self.columns[at[0]] for name, at in self.known.columns.items()}
+        self._open = set(self.known.unused) - {
+            at for name in self.layout.ignore for at in self.known.positions(name)
+        }
+        # Of the sample, those that may be trades.
+        self.rows = [row for row in range(len(self.columns[0].cells)) if self._is_wanted(row)]
+
+    def _is_wanted(self, row: int) -> bool:
+        return all(
+            any(matches(value, self.columns[at].cells[row]) for value in values) == is_kept
+            for is_kept, rules in ((True, self.layout.keep), (False, self.layout.skip))
+            for name, values in rules.items()
+            for at in self.known.positions(name)
+        )
+
+    @property
+    def free(self) -> list[Column]:
+        return [column for column in self.columns if column.at in self._open]
+
+    def lacks(self, name: str) -> bool:
+        is_settled = name in self.fields or name in self.layout.columns
+        return not is_settled and ("columns", name) not in self.doubts
+
+    def take(self, name: str, column: Column, **how: str) -> None:
+        self.fields[name] = column
+        self._open.discard(column.at)
+        self.state(("columns", name), {"column": column.name, **how} if how else column.name)
+
+    def release(self, name: str) -> None:
+        """The header's guess was wrong."""
+        self._open.add(self.fields.pop(name).at)
+
+    def state(self, place: Place, value: Any) -> None:
+        _put(self.inferred, place, value)
+
+    def choose(self, name: str, candidates: Sequence[Column]) -> None:
+        if len(candidates) == 1:
+            self.take(name, candidates[0])
+        elif candidates:
+            self.ask(name, candidates)
+
+    def ask(self, name: str, candidates: Sequence[Column], question: str = "Which column?") -> None:
+        shown = [f"{c.name!r} has {c.examples(self.rows)}" for c in candidates[:_MOST_CANDIDATES]]
+        self.doubts["columns", name] = "\n".join([question, *shown])
+
+    def doubt_what_is_lacking(self) -> None:
+        for name, found in self.known.contested.items():
+            if self.lacks(name):
+                self.ask(name, [self.columns[at] for at in found])
+        for group in self.kind.required:
+            if all(self.lacks(name) and name not in self.known.constants for name in group):
+                name = "trade_date" if "trade_date" in group else group[0]
+                self.ask(name, self.free, "Which column? {constant: VALUE} serves for all rows.")
+
+    def summary(self) -> str:
+        said = [
+            f"{name} is in {self.fields[name].name!r}"
+            for name in self.inferred.get("columns", {})
+            if name in self.fields
+        ]
+        rest = {name: value for name, value in self.inferred.items() if name != "columns"}
+        return ", ".join([*said, *(f"`{name}: {_yaml(value)}`" for name, value in rest.items())])
+
+    def draft(self) -> str:
+        content = self.layout.model_dump(exclude_defaults=True, exclude={"name", "description"})
+        notes: dict[Place, str] = {}
+        for name, column in self.fields.items():
+            if name not in self.layout.columns and not self.kind.field(name).is_extra:
+                _put(content, ("columns", name), column.name)
+                notes["columns", name] = column.examples(self.rows)
+        for option, value in self.inferred.items():
+            is_keyed = isinstance(value, dict)
+            content[option] = content.get(option, {}) | value if is_keyed else value
+        for place in self.doubts:
+            _put(content, place, OPEN_DOUBT)
+        notes |= self.doubts
+
+        def line(indent: str, key: str, value: Any, place: Place) -> str:
+            first, *more = notes.get(place, "").split("\n")
+            text = f"{indent}{key}: {_yaml(value)}" + f"  # {first}" * bool(first)
+            return "\n".join([text, *(f"{indent}  # {note}" for note in more)])
+
+        lines = []
+        for option, value in content.items():
+            if isinstance(value, dict):
+                keys = {k: k if option == "columns" else _yaml(k) for k in value}
+                lines += [
+                    f"{option}:",
+                    *(line("  ", keys[k], value[k], (option, k)) for k in value),
+                ]
+            else:
+                lines.append(line("", option, value, (option,)))
+        return "\n".join([*lines, ""])
+
+
+def _put(content: dict[str, Any], place: Place, value: Any) -> None:
+    (content.setdefault(place[0], {}) if len(place) > 1 else content)[place[-1]] = value
+
+
+def _yaml(value: Any) -> str:
+    """JSON is YAML, and keeps every name as text."""
+    return OPEN_DOUBT if value == OPEN_DOUBT else json.dumps(value, ensure_ascii=False)

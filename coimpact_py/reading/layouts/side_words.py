@@ -1,0 +1,68 @@
+"""What a side column's word, or sentence, says."""
+
+import re
+import unicodedata
+
+from coimpact_py.reading.languages import BUY_WORDS, OTHER_WORDS, SELL_WORDS
+from coimpact_py.reading.layouts.layout import Layout
+from coimpact_py.reading.layouts.matching import matches
+from coimpact_py.reading.layouts.qualifiers import ALARM_WORDS, is_not_a_trade
+
+_BUYS = "1 b bc bot bought btc buy buycover buytoclose buytocover buytoopen cover purchase"
+_SELLS = (
+    "-1 s sale sell sellshort sellshortexempt selltoclose selltoopen short shortsell sld sold ss"
+)
+USUAL = dict.fromkeys(_BUYS.split(), 1) | dict.fromkeys(_SELLS.split(), -1)
+USUAL |= {"covr": 1, "youbought": 1, "shrt": -1, "yousold": -1}
+_CANCEL = re.compile(r"\(ca\.?\)|\b(cancel(l?ed|lation)?|cxl|bust|reversal)\b", re.IGNORECASE)
+
+
+def _any_of(words: str) -> str:
+    """Chinese, Japanese and Korean put no space around a word."""
+    return "|".join(w if w >= "\u3000" else rf"(?<![^\W_]){w}(?![^\W_])" for w in words.split())
+
+
+_KEYWORD = re.compile(
+    f"(?P<buy>{_any_of(BUY_WORDS)})|(?P<sell>{_any_of(SELL_WORDS)})|{_any_of(OTHER_WORDS)}"
+)
+_UNDONE = re.compile(_any_of(" ".join([*ALARM_WORDS, OTHER_WORDS, "pending 取消 撤单 취소"])))
+_OF_AN_OPTION = re.compile(r"\b(call|put)\b.*[(\d]")
+
+
+def side_meaning(layout: Layout, text: str) -> tuple[int | None, str | None]:
+    """The sign that a side column's word gives, and any mark."""
+    stated = {
+        word: 1 if way == "buy" else -1 for way, words in layout.sides.items() for word in words
+    }
+    # A layout's own codes replace the usual ones, but the two plain words always stand.
+    meaning = {"buy": 1, "sell": -1} if stated else USUAL
+    meaning = meaning | {plain(word): sign for word, sign in stated.items()}
+    if plain(text) in meaning:
+        return meaning[plain(text)], None
+    if (sign := meaning.get(plain(_CANCEL.sub("", text)))) is not None:
+        return sign, "reversal"
+    if len(signs := {sign for word, sign in stated.items() if matches(word, text)}) == 1:
+        return signs.pop(), None
+    if not stated and (said := _in_a_sentence(text.casefold())):
+        return said
+    return None, "other" if is_not_a_trade(text) else None
+
+
+def _in_a_sentence(text: str) -> tuple[int | None, str | None] | None:
+    """The first keyword decides, since a company's name may hold another: YOU SOLD BEST BUY."""
+    found = _KEYWORD.search(text)
+    if found is None:
+        return None
+    if found.lastgroup not in ("buy", "sell") or _OF_AN_OPTION.search(text):
+        return None, "other"
+    is_both = re.fullmatch(r"\W*", _KEYWORD.sub("", text)) and len(_KEYWORD.findall(text)) > 1
+    if is_both or _UNDONE.search(text):
+        return None, None
+    return 1 if found.lastgroup == "buy" else -1, None
+
+
+def plain(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).strip().casefold().replace("−", "-")
+    if number := re.fullmatch(r"\+?(-?\d+)([.,]0*)?", text):
+        return number[1]
+    return re.sub(r"[\s_\".-]+", "", text)
