@@ -53,7 +53,7 @@ def refuse_warnings(con: Connection, codes: Collection[str]) -> None:
 
 
 def data_warnings(con: Connection, codes: Collection[str] | None = None) -> list[str]:
-    """One sentence or two per kind of warning, with its largest cases."""
+    """A sentence or two per kind of warning, with its largest cases. The widest is first."""
     texts, dates = [], "''"
     if "first_date" in con.table("data_warnings").columns:  # An earlier release's build has none.
         dates = """coalesce(if(first_date = last_date, ' on ' || first_date,
@@ -63,7 +63,8 @@ def data_warnings(con: Connection, codes: Collection[str] | None = None) -> list
         f"""select code, message, sum(n_affected)::bigint as n, count(subject) as n_subjects,
             list(subject || dates order by n_affected desc, subject)[:3] as subjects
         from (select *, {dates} as dates from data_warnings) group by code,
-            message order by code""",
+            message
+        order by code in ('password_was_shown', 'load_to_repeat') desc, n desc, code""",
     ):
         if codes is not None and row["code"] not in codes:
             continue

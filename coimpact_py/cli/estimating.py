@@ -36,9 +36,9 @@ def estimate(
     ] = None,
     n: Annotated[
         int | None,
-        typer.Option(help="Metaorders that day, yours included. Default: the usual mix."),
+        typer.Option(help="Orders in the stock that day, yours included. Default: as usual."),
     ] = None,
-    sign_correlation: Annotated[float | None, typer.Option(help="Default: as calibrated.")] = None,
+    sign_correlation: Annotated[float | None, typer.Option(help="Default: as measured.")] = None,
     volatility: Annotated[
         float | None, typer.Option(help="(high − low)/open, such as 0.02.")
     ] = None,

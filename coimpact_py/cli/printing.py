@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from coimpact_py.warehouse.results import Load
 
 _MAX_LISTED = 8
+_WARNINGS_IN_BRIEF = 3
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -113,8 +114,6 @@ def _print_load_group(loads: Sequence["Load"]) -> None:
         say(
             f"This replaces {n_rows:,} earlier rows, of load {', '.join(map(str, replaced))}.", "  "
         )
-    else:
-        say("This replaces 0 earlier rows.", "  ")
     for note, count in Counter(note for load in loads for note in load.notes).most_common(12):
         say(f"Note{f' on {count:,} files' if count > 1 else ''}: {note}.", "  ")
 
@@ -135,5 +134,8 @@ def print_findings(status: Mapping[str, Any], *, in_full: bool = True) -> None:
         say(f"{finding['answer']} {finding['detail']}", "  ")
     if status["warnings"]:
         print("\nWarnings, all listed in the table data_warnings")
-        for warning in status["warnings"]:
+        n_shown = None if in_full else _WARNINGS_IN_BRIEF
+        for warning in status["warnings"][:n_shown]:
             say(warning, "  - ")
+        if n_shown and (n_more := len(status["warnings"][n_shown:])):
+            say(f"{n_more} more affect fewer rows. `coimpact status` has them.", "  - ")

@@ -219,7 +219,7 @@ def restore(
     ] = False,
     db: Db = None,
 ) -> None:
-    """Bring back rows that release 0.1.0 wrongly took for restated, and build."""
+    """Bring back rows that the release of format 1 wrongly took for restated, and build."""
     with opened(db) as warehouse:
         n_rows = warehouse.restore(doubtful=doubtful)
     say(f"Brought back {n_rows:,} rows, and published {warehouse.path}.")

@@ -77,7 +77,7 @@ class ShortfallModel:
         half_spread: ArrayLike = np.nan,
         thinness: ArrayLike = np.nan,
     ) -> tuple[Floats, Floats]:
-        """The expected shortfall, and the half-width of its 95% interval. NaN means the usual."""
+        """The expected cost, and the half-width of its 95% interval. NaN means the usual."""
         assert self.shift is not None
         assert self.y_ratio is not None
         root, haste = shifted_root(size, self.shift), self.haste(size, participation)

@@ -62,7 +62,9 @@ def _symbols(query: Query) -> Panel:
     symbols = query("from crowded_symbols where excess_rho_error is not null")
     symbols = symbols[symbols.verdict != "insufficient_data"]
     is_flagged = symbols.verdict == "more_crowded"
-    shown = symbols.assign(is_flagged=is_flagged).nlargest(_SHOWN, ["is_flagged", "excess_rho"])
+    # If none stands out, the chart would only rank noise.
+    n_shown = _SHOWN if is_flagged.any() else 0
+    shown = symbols.assign(is_flagged=is_flagged).nlargest(n_shown, ["is_flagged", "excess_rho"])
     return Panel(
         "crowded_symbols",
         "Are some symbols more crowded?",
@@ -78,7 +80,7 @@ def _symbols(query: Query) -> Panel:
             "Sign correlation, less the market's",
             shown.excess_rho_error,
         ),
-        "symbols that have two or more orders a day on ten dates",
+        "a symbol that is more crowded than luck allows",
     )
 
 

@@ -157,7 +157,7 @@ class Warehouse:
         Update(withdrawn_load=load_id).apply(self.path, self._progress)
 
     def restore(self, *, doubtful: bool = False) -> int:
-        """Bring back the rows that release 0.1.0 wrongly took for restated, and build.
+        """Bring back the rows that the release of format 1 wrongly took for restated, and build.
 
         Returns their count. With `doubtful`, also those that may really have been restated.
         """
@@ -223,7 +223,7 @@ class Warehouse:
         orders: pd.DataFrame | PathLike | None = None,
         **fields: Any,
     ) -> pd.DataFrame:
-        """The expected shortfall and impact of a DataFrame, a file, or one order as keywords.
+        """The expected cost and the day's move of a DataFrame, a file, or one order as keywords.
 
         An order has `phi`, or `symbol`, `side` and `quantity`. It may have `n`,
         `sign_correlation`, `trade_date`, `volatility`, `price`, and `participation_rate` or

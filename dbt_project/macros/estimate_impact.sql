@@ -16,7 +16,7 @@
         create or replace macro main.estimate_impact(phi, n) as
         {% if n_curves == 0 %}
             case when coalesce(phi, n, 0) is not null then error(
-                'The data gives no usable Y, so there is no estimate. The table impact_law says why.'
+                'The data shows no impact that can be told from noise. The table impact_law says why.'
             )::double end;
         {% else %}
             case
@@ -28,6 +28,6 @@
             end;
         {% endif %}
         comment on macro main.estimate_impact is
-        'Expected open-to-close move, in units of the day''s volatility, for a signed fraction phi of the day''s volume among n metaorders. A null n means the calibrated mix. Null if abs(phi) > 1 or n is beyond the data.'
+        'Expected open-to-close move, in units of the day''s volatility, for a signed fraction phi of the day''s volume among n metaorders. A null n means the usual number of orders. Null if abs(phi) > 1 or n is beyond the data.'
     {% endif %}
 {% endmacro %}

@@ -1,7 +1,8 @@
 """Measure the product beside the pandas baseline. Usage: make bench ARGS='paper tenfold'
 
-Parts: paper and theory (the default), monthly, tenfold, fills, priced, slippage, spark, coverage,
-and release, which needs a checkout of the last release as --release. Their files go in --folder.
+Parts: paper and theory (the default), monthly, tenfold, fills, priced, slippage, spark, plans,
+coverage, desks, crowds, books, and release, which needs a checkout of the last release as
+--release. Their files go in --folder.
 """
 
 import argparse
@@ -24,8 +25,10 @@ from coimpact_py.fits.sample import Sample
 from coimpact_py.synthetic.market import Market
 from tests.benchmarks.agreement import assert_agrees
 from tests.benchmarks.coverage import coverage
+from tests.benchmarks.desks import books, crowds, desks
 from tests.benchmarks.floors import first_run_floor, later_run_floor
 from tests.benchmarks.measuring import fresh_run, market_files, measured, phases, run_into, timed
+from tests.benchmarks.plans import plans
 from tests.benchmarks.spark import spark
 from tests.support.commands import BIN, COIMPACT
 
@@ -172,7 +175,8 @@ def release(folder, checkout):
 
 
 if __name__ == "__main__":
-    every = paper, theory, monthly, tenfold, fills, priced, slippage, spark, coverage
+    every = paper, theory, monthly, tenfold, fills, priced, slippage, spark, plans
+    every += coverage, desks, crowds, books
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["paper", "theory"])

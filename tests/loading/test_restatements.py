@@ -168,7 +168,9 @@ def test_half_the_same_and_half_new_stops_and_each_flag_does_what_it_says(desk, 
     message = words(coimpact("load", desk.kind, path, db=desk.warehouse.path, expect=1).stderr)
     assert "they go, which leaves 160. With --append they stay, which makes 240" in message
     output = words(coimpact("load", desk.kind, path, f"--{answer}", db=desk.warehouse.path).stdout)
-    assert f"replaces {160 if answer == 'replace' else 0} earlier rows" in output
+    assert (
+        ("replaces 160 earlier rows" in output) if answer == "replace" else "replaces" not in output
+    )
     assert desk.live() == book(fresh + (desk.march[::2] if answer == "replace" else desk.march))
 
 

@@ -9,7 +9,7 @@ from coimpact_py.report.chart import Chart
 from tests.support import desk
 from tests.support.browser import opened
 
-N_FIGURES = 38
+N_FIGURES = 42
 FROM_PRICES = {"monthly_shortfall", "shortfall_by_size", "excess_cost"}
 
 

@@ -10,7 +10,7 @@ from coimpact_py.loading.databases.remote_table import RemoteTable
 from coimpact_py.reading.kinds import KINDS
 from coimpact_py.reading.layouts.mapping import Mapping
 from coimpact_py.reading.layouts.qualifiers import qualifiers
-from coimpact_py.reading.values.sides import side_meaning
+from coimpact_py.reading.layouts.side_words import side_meaning
 
 _MARKS = {"void", "reversal", "correction"}
 

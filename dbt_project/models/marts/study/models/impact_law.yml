@@ -1,8 +1,8 @@
 models:
   - name: impact_law
     description: >-
-      One row: the law that estimates and costs use. Without a usable Y, the law and its parameters
-      are null.
+      One row: the law that estimates and costs use. If the data shows no impact that can be told from
+      noise, the law and its parameters are null.
     data_tests:
       - unique_and_finite:
           name: impact_law_is_unique_and_finite
