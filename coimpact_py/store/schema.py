@@ -39,7 +39,7 @@ def format_version(con: Connection) -> int:
 
 
 def prepare(con: Connection) -> None:
-    """Bring the file up to this release, in one transaction. A current one is not touched."""
+    """Bring the file up to this release, a whole format at a time. A current one is not touched."""
     found = format_version(con)
     is_known = found and has_table(con, "internal", "product")
     if is_known and found == len(MIGRATIONS) and _product(con) == product_version():
@@ -51,6 +51,9 @@ def prepare(con: Connection) -> None:
             con.execute(f"update raw.format set version = {version}")
             if version == 3:
                 repair_format_2(con)
+            # DuckDB cannot alter a table in a transaction that has changed its rows.
+            if found and version < len(MIGRATIONS):
+                con.commit().begin()
     except duckdb.CatalogException as error:
         con.rollback()
         raise CoimpactError(

@@ -106,6 +106,6 @@ def test_totals_by_a_sql_condition_agree_with_the_summary(priced):
     with duckdb.connect(priced.path, read_only=True) as con:
         (total,) = totals(con, "broker = 'DESK000'")
         assert paid(con, "broker = 'DESK000'").answer.startswith(f"{row.bps:.1f} basis points")
-        assert len(totals(con, period=BY_MONTH)) == 6
+        assert len(totals(con, period=BY_MONTH)) == 12
     found = [total[name] for name in ("bps", "error", "cost", "n_orders")]
     assert found == pytest.approx([row.bps, row.error_bps, row.money, row.n_orders])

@@ -29,6 +29,9 @@ alter table raw.orders add column cancel_time_is_utc boolean;
 -- A row of metaorders with no fill is kept here, and needs no id.
 alter table raw.orders alter column order_id drop not null;
 
+alter table raw.loads add column repeat_because varchar;
+alter table raw.loads add column has_shown_password boolean default false;
+
 -- A null revision has `run` look again at a file that may have these columns.
 update raw.loads set revision = null
 where
@@ -38,9 +41,6 @@ where
     and kind = 'bars';
 
 -- Loads that an earlier reader may have misread. `run` reads them again, and a warning names the rest.
-alter table raw.loads add column repeat_because varchar;
-alter table raw.loads add column has_shown_password boolean default false;
-
 update raw.loads set repeat_because = 'its bars are uneven, and were given a wrong length'
 where
     notes like '%-second bars, stamped%'
