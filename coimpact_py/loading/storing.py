@@ -120,8 +120,8 @@ def _store_unfilled(batch: Batch, load_ids: list[int]) -> None:
     batch.con.execute(f"""
         insert into raw.orders by name
         select {load_ids}[file + 1] as load_id, {", ".join(columns)}, ordered_quantity as quantity,
-            coalesce({", ".join(times)}, trade_date) as arrival_time,
-            case {flags} else false end as arrival_time_is_utc
+            coalesce({", ".join([*times, "trade_date"])}) as arrival_time,
+            case {flags} when true then false end as arrival_time_is_utc
         from typed as unfilled
         anti join (from typed where outcome is null) as filled using (file, symbol, order_id)
         where {_IS_UNFILLED}

@@ -53,8 +53,7 @@ def sessions(once):
 
 
 def test_only_what_ends_after_the_auction_or_is_short_without_lunch_is_excluded(sessions):
-    reasons = sessions.query("""select order_id, reason from execution_costs
-        join excluded_metaorders using (metaorder_id)""")
+    reasons = sessions.query("""select order_id, reason from excluded_metaorders""")
     assert dict(reasons.to_numpy()) == {
         "after_the_auction": "ends_late",
         "over_lunch": "too_short",

@@ -7,7 +7,16 @@ CHECKS = {
     "best_model": lambda t: t.model[0] == "sign_model_observed",
     "broker_scorecard": lambda t: len(t) == 30 and set(t.verdict) == {"as_expected"},
     "cost_by_size": lambda t: t.alone_bps[3] == pytest.approx(0.5 * 0.1 * 220, rel=0.05),
-    "costliest_orders": lambda t: t.crowd_cost.is_monotonic_decreasing and t.n_metaorders.min() > 1,
+    "costliest_orders": lambda t: (
+        t.cost.is_monotonic_decreasing and set(t.ranked_on) == {"prices paid against open"}
+    ),
+    "every_measure": lambda t: (
+        t.money[(t.kind == "part")].sum()
+        == pytest.approx(t.set_index("measure").money.implementation_shortfall)
+    ),
+    "predicted_against_paid": lambda t: (
+        t.predicted_bps.iloc[-1] == pytest.approx(t.paid_bps.iloc[-1], rel=0.2) and len(t) == 10
+    ),
     "crowded_days": lambda t: (t.net_sign.abs() > t.n_metaorders / 3).all() and len(t) == 25,
     "crowding_trend": lambda t: len(t) == 10 and (t.intercept > 0).all(),
     "impact_by_segment": lambda t: (
@@ -17,7 +26,7 @@ CHECKS = {
     "most_crowded_symbols": lambda t: t.empty,  # None is planted.
     "net_flow_or_added": lambda t: t.variant[0] == "net_flow" and t.is_favoured[0],
     "square_root_check": lambda t: len(t) == 30 and t.z_score[0] > 0,
-    "who_paid_for_crowding": lambda t: len(t) == 25 and t.crowd_cost.is_monotonic_decreasing,
+    "who_paid_for_crowding": lambda t: len(t) == 25 and t.paid_for_crowding.is_monotonic_decreasing,
     "what_we_paid": lambda t: len(t) == 12 and set(t.paid_in) == {"USD"} and t.shortfall.sum() > 0,
     "who_cost_more": lambda t: list(t.name) == ["DESK000"],
     "why_excluded": lambda t: list(t.n_excluded > 0) == [False] + [True] * 7,
@@ -26,7 +35,12 @@ CHECKS = {
 
 @pytest.mark.parametrize("name", ready_queries())
 def test_a_ready_query_answers_its_question(planted_market, name):
-    needs_prices = name in ("what_we_paid", "who_cost_more")
+    needs_prices = name in (
+        "what_we_paid",
+        "who_cost_more",
+        "every_measure",
+        "predicted_against_paid",
+    )
     table = planted_market("priced" if needs_prices else "square_root").query(name)
     assert ready_queries()[name].endswith("?")
     assert CHECKS[name](table), table

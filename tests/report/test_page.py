@@ -25,8 +25,8 @@ def missing(page):
 
 def test_the_first_screen_has_five_plain_answers_and_every_figure_follows(priced, tmp_path):
     with opened(priced.report(tmp_path / "r.html")) as page:
-        assert missing(page) == set()
-        assert len(priced.figures()) == N_FIGURES
+        assert missing(page) == {"crowded_symbols"}  # None is planted, so it would show noise.
+        assert len(priced.figures()) == N_FIGURES - 1
         assert "synthetic" in page.inner_text(".banner")
         assert page.locator(".headline").count() == 5
         assert page.locator(".headline").last.bounding_box()["y"] < 800
@@ -69,13 +69,13 @@ def test_a_nearly_empty_warehouse_cannot_tell(one_row, tmp_path):
         assert page.locator(".headline.open").count() == 5
 
 
-def test_a_small_desk_without_prices_gets_a_short_report_in_which_names_stay_text(
+def test_a_small_desk_without_arrivals_gets_a_short_report_in_which_names_stay_text(
     small_desk, tmp_path
 ):
     with opened(small_desk.report(tmp_path / "r.html")) as page:
         assert missing(page) >= FROM_PRICES
         assert page.locator("figure:visible").count() <= 4
-        assert "arrival_price" in page.locator(".headline").first.inner_text()
+        assert "against the open" in page.locator(".headline").first.inner_text()
         assert desk.MARKED_UP_INVESTOR[:19] in page.text_content(
             "#investor_crowd .yaxislayer-above"
         )

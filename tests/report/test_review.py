@@ -21,8 +21,8 @@ def test_a_brokers_review_names_no_other_and_prints(priced, tmp_path):
     assert set(re.findall(r"DESK\d+|FUND\d+", path.read_text("utf-8"))) == {"DESK000"}
     paid = priced.query("""
         select trade_date >= '2022-06-01' as is_now,
-            1e4 * sum(shortfall_cost) / sum(quantity * arrival_price) as bps
-        from execution_costs where broker = 'DESK000' and trade_date < '2022-07-01'
+            1e4 * sum(total_cost) / sum(paper_value) as bps
+        from parent_orders where broker = 'DESK000' and trade_date < '2022-07-01'
         group by all order by all""").bps
     with opened(path) as page:
         now, change, excess = page.locator(".headline .answer").all_inner_texts()
@@ -48,11 +48,15 @@ def test_a_review_of_nothing_says_what_there_is(priced, tmp_path):
 def test_names_stay_text_in_answers_reviews_and_notebooks(priced, copy_of, tmp_path):
     warehouse = copy_of(priced)
     with duckdb.connect(warehouse.path) as con:
+        for table, column in con.execute("""
+            select schema_name || '.' || table_name, column_name
+            from duckdb_columns() semi join duckdb_tables() using (schema_name, table_name)
+            where column_name in ('broker', 'name') and schema_name != 'raw'""").fetchall():
+            con.execute(f"update {table} set {column} = '{MARKUP}' where {column} = 'DESK000'")
         con.execute(f"""
-            update internal.int_order_benchmarks set broker = '{MARKUP}', symbol = '{MARKUP}''',
-                order_id = '=1+1' where broker = 'DESK000';
-            update crowded_symbols set symbol = '{MARKUP}';
-            update cost_scorecards set name = '{MARKUP}' where name = 'DESK000'""")
+            update internal.int_order_benchmarks set symbol = '{MARKUP}''', order_id = '=1+1'
+            where broker = '{MARKUP}';
+            update crowded_symbols set symbol = '{MARKUP}', verdict = 'more_crowded'""")
     assert "&lt;i&gt;x&lt;/i&gt;" in warehouse._repr_html_()
     assert MARKUP not in warehouse._repr_html_()
     for scope, place in (({"broker": MARKUP}, "#orders"), ({}, "#excess_cost")):

@@ -1,7 +1,7 @@
 """What the paper's fit is tried against: look-alikes, the unseen crowd, the filters, and time."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import pyarrow as pa
 from coimpact_py.arrays import Floats
 from coimpact_py.fits.checks import SHARE_LIMITS, Check, check_growth, check_share
 from coimpact_py.fits.decay import HORIZON, fit_decay
+from coimpact_py.fits.status import DETECTION, critical_value
 from coimpact_py.fits.unseen import fit_unseen_crowd
 from coimpact_py.sql_text import literal
 from coimpact_py.store.relations import Relation, arrays_of, rows_of, table_of
@@ -47,7 +48,14 @@ def _of_orders(move_sums: Relation, cost_fit: Relation) -> Iterator[Check]:
     elif fit["status"] != "ok":
         yield Check("grows_with_size", "cannot_check", lacks="input")
     else:
-        yield check_growth(fit["growth"], fit["growth_error"], fit["n_dates"])
+        growth = check_growth(fit["growth"], fit["growth_error"], fit["n_dates"])
+        # Against the open, timing may hide most of a rise, so a small one is not held against it.
+        is_rising = (growth.value or 0) > critical_value(fit["n_dates"], DETECTION) * (
+            growth.standard_error or 0
+        )
+        if fit["benchmark"] == "open" and growth.verdict == "fails" and is_rising:
+            growth = replace(growth, verdict="cannot_check", lacks="precision")
+        yield growth
     yield Check(
         "keeps_drifting",
         *(fit["drift_verdict"], fit["drift_slope"], fit["drift_slope_error"]),

@@ -11,6 +11,7 @@ from coimpact_py.reading.kinds import LETTER, Kind, plain_name
 from coimpact_py.reading.layouts.layout import Layout, built_in_layouts
 
 Row = Sequence[str]
+_NUMBER = re.compile(r"-?\d[-\d.,/:]*")
 
 
 def table_in(grids: Sequence[Grid], kind: Kind, layout: Layout) -> Table:
@@ -39,7 +40,9 @@ def find_header(rows: Sequence[Row], kind: Kind, requested: Layout) -> tuple[int
     def score(row: Row) -> int:
         words = [cell for cell in row if len(cell) < 200 and LETTER.search(cell)]
         names = {n for n in map(plain_name, words) if n in known or spellings.fullmatch(n)}
-        return len(names) if words else -1
+        # One known word among numbers, such as a status of Filled, is a row of data.
+        is_data = len(names) == 1 and any(_NUMBER.fullmatch(cell) for cell in row)
+        return len(names) - is_data if words else -1
 
     scores = list(map(score, rows))
     best = max(scores, default=-1)

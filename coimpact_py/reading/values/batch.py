@@ -201,17 +201,19 @@ class Batch:
             if field.type == "time":
                 return in_utc
             # Midnight in the zone that it was written in is a plain date, as it is in text.
-            wall = f"timezone({literal(self.layout.timezone or self._zone_of(at))}, c{at})"
+            wall = self._wall_clock(at)
             return f"if({wall}::time = time '00:00', {wall}::varchar, {in_utc})"
         if field.name in ("valid_from", "valid_to"):
             return f"nullif(regexp_replace({_as_text(at, types[at])}, '^-?infinity$', ''), '')"
         return _as_text(at, types[at])
 
-    def _zone_of(self, at: int) -> str:
-        """The zone that a typed file names for a column of instants."""
+    def _wall_clock(self, at: int) -> str:
+        """A column of instants, in the zone that the layout or else the file names for it."""
         named = re.search(r"tz=([\w/+:-]+)", self.sources[0].table.column_types[at])
-        zone = named[1] if named else "UTC"
-        return f"GMT{zone}" if zone[0] in "+-" else zone
+        zone = self.layout.timezone or (named[1] if named else "UTC")
+        if zone[0] in "+-":
+            return f"(timezone('UTC', c{at}) + {literal(zone.lstrip('+') + ':00')}::interval)"
+        return f"timezone({literal(zone)}, c{at})"
 
     def _bookkeeping(self, parameters: dict[str, Any]) -> list[str]:
         def cell(name: str) -> str:
