@@ -12,6 +12,7 @@ from zipfile import ZipFile
 
 import yaml
 
+from coimpact_py.answers.queries import ready_query_text
 from coimpact_py.errors import CoimpactError
 from coimpact_py.outputs import written_whole
 from coimpact_py.store.connection import reading
@@ -58,7 +59,7 @@ class _Bundle:
         return str(uuid.uuid5(uuid.NAMESPACE_URL, repr((str(self._warehouse), *name))))
 
     def _dataset_id(self, name: str) -> str:
-        return self._id(name, DESIGN["datasets"][name])
+        return self._id(name, DESIGN["datasets"][name], _sql(name))
 
     def _chart_id(self, chart: Config) -> str:
         return self._id(chart, self._dataset_id(chart["dataset"]))
@@ -85,13 +86,13 @@ class _Bundle:
 
     def _dataset(self, con: Connection, name: str) -> Config:
         design = DESIGN["datasets"][name]
-        columns = con.execute(f"describe {design['sql']}").fetchall()
+        columns = con.execute(f"describe {_sql(name)}").fetchall()
         return {
             "table_name": name,
             "uuid": self._dataset_id(name),
             "database_uuid": self._id(),
             "schema": "main",
-            "sql": design["sql"],
+            "sql": _sql(name),
             "main_dttm_col": design.get("dated_by"),
             "cache_timeout": _NEVER_CACHED,
             "metrics": [],
@@ -107,6 +108,9 @@ class _Bundle:
         if day := DESIGN["datasets"][chart["dataset"]].get("dated_by"):
             within = {"subject": day, "operator": "TEMPORAL_RANGE", "comparator": "No filter"}
             parameters["adhoc_filters"] = [within | {"clause": "WHERE", "expressionType": "SIMPLE"}]
+        if "where" in chart:
+            only = {"clause": "WHERE", "expressionType": "SQL", "sqlExpression": chart["where"]}
+            parameters.setdefault("adhoc_filters", []).append(only)
         return {
             "slice_name": chart["title"],
             "uuid": self._chart_id(chart),
@@ -162,6 +166,11 @@ class _Bundle:
                 ids = {"chartId": n, "uuid": self._chart_id(chart)}
                 add(f"CHART-{n}", "CHART", line, height=_ROW_HEIGHT, **size, **ids)
         return parts
+
+
+def _sql(dataset: str) -> str:
+    design = DESIGN["datasets"][dataset]
+    return str(design.get("sql") or ready_query_text(design["query"]))
 
 
 def _table(chart: Config) -> Config:

@@ -1,5 +1,23 @@
 # The Superset dashboard. superset.py turns it into the bundle that Superset imports.
+# A dataset has its own `sql`, or is a ready `query`.
 datasets:
+  summary:
+    sql: >-
+      select turn, title as measure, round(bps, 1) as bps, round(low_bps, 1) as low_bps,
+        round(high_bps, 1) as high_bps, round(money) as money, currency,
+        round(100 * fill_rate, 1) as percent_filled, kind
+      from main.cost_summary join main.cost_measures using (measure) where dimension = 'all'
+  months:
+    dated_by: month
+    sql: >-
+      select (name || '-01')::date as month, coalesce(currency, 'unknown currency') as paid_in,
+        title, bps, money
+      from main.cost_summary join main.cost_measures using (measure)
+      where dimension = 'month' and is_headline
+  validation:
+    query: predicted_against_paid
+  reversion:
+    sql: select * from main.impact_decay
   paid_orders:
     dated_by: trade_date
     has_labels: true
@@ -48,21 +66,55 @@ label_filters: [broker, investor, strategy, algo, portfolio, trader, venue, sect
 
 # Each inner list is one row of the page. A chart has `metrics` along `x`, or is a table of `columns`.
 rows:
-  - - title: Shortfall by month, basis points
+  - - title: Implementation shortfall, in its parts
+      dataset: summary
+      where: kind = 'part' or measure = 'implementation shortfall'
+      columns: [measure, bps, low_bps, high_bps, money, currency, percent_filled]
+      order: [turn, true]
+    - title: Against each benchmark
+      dataset: summary
+      where: kind = 'benchmark'
+      columns: [measure, bps, low_bps, high_bps, money, currency]
+      order: [turn, true]
+  - - title: Cost by month, basis points
+      dataset: months
+      kind: line
+      x: month
+      series: [title, paid_in]
+      metrics: {Cost: avg(bps)}
+    - title: Cost by month, money
+      dataset: months
+      kind: bar
+      x: month
+      series: [title, paid_in]
+      metrics: {Cost: sum(money)}
+    - title: Fills against arrival, basis points
       dataset: paid_orders
       kind: line
       x: trade_date
       series: [paid_in]
-      metrics: {Shortfall: "1e4 * sum(paid) / sum(arrival_value)"}
-    - title: Shortfall by month, money
-      dataset: paid_orders
-      kind: bar
-      x: trade_date
-      series: [paid_in]
-      metrics: {Cost: sum(paid)}
+      metrics: {Cost: "1e4 * sum(paid) / sum(arrival_value)"}
+  - - title: What caused the cost
+      dataset: summary
+      where: kind = 'cause'
+      columns: [measure, bps, low_bps, high_bps, money, currency]
+      order: [turn, true]
     - title: Is the day's move impact?
       dataset: checks
       columns: [question, verdict, reason]
+  - - title: Predicted against paid, by tenth of size
+      dataset: validation
+      kind: line
+      x: size_decile
+      metrics: {Paid: avg(paid_bps), Predicted: avg(predicted_bps)}
+    - title: Share of the move left, by days after
+      dataset: reversion
+      kind: line
+      x: horizon_days
+      metrics:
+        Left: avg(remaining_share)
+        95% low: avg(remaining_low)
+        95% high: avg(remaining_high)
   - - title: Paid beyond like orders, all history
       dataset: ranked_names
       columns: [dimension, name, verdict, excess_bps, error_bps]

@@ -65,7 +65,10 @@ exposures:
     description: The dashboard that `coimpact dashboard` writes.
     owner: {name: coimpact}
     depends_on:
+      - ref('cost_measures')
       - ref('cost_scorecards')
+      - ref('cost_summary')
+      - ref('cost_validation')
       - ref('crowding_by_month')
       - ref('crowding_monitor')
       - ref('data_warnings')
@@ -73,6 +76,7 @@ exposures:
       - ref('filter_funnel')
       - ref('impact_checks')
       - ref('impact_curves')
+      - ref('impact_decay')
       - ref('metaorder_moves')
 
   - name: bi_tools

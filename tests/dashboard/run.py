@@ -27,7 +27,7 @@ from coimpact_py.synthetic.files import write_market
 from tests.support.browser import QUIET
 from tests.support.commands import ROOT, coimpact
 
-MONTHLY = "Shortfall by month, basis points"
+MONTHLY, FILTERED = "Cost by month, basis points", "Fills against arrival, basis points"
 
 
 @contextmanager
@@ -92,6 +92,13 @@ def every_chart(page, address):
     return found
 
 
+def check_figures(found, warehouse):
+    """The dashboard says what the report's first answer says."""
+    total, *parts = found["Implementation shortfall, in its parts"]
+    assert f"{total['bps']:.1f} basis points" in warehouse.answers()[0].answer
+    assert {"trading", "the unfilled part"} <= {part["measure"] for part in parts}
+
+
 def check_filters(page, warehouse):
     def choose():
         page.get_by_role("combobox", name="Broker").click()
@@ -99,10 +106,11 @@ def check_filters(page, warehouse):
         page.keyboard.press("Escape")
         page.get_by_role("button", name="Apply filters").click()
 
-    shown = rows_after(page, choose, [MONTHLY])[MONTHLY]
+    shown = rows_after(page, choose, [FILTERED])[FILTERED]
     expected = warehouse.query("""
-        select 1e4 * sum(shortfall_cost) / sum(quantity * arrival_price) as bps
-        from execution_costs where broker = 'DESK000' and trade_date < '2022-02-01'""")
+        select 1e4 * sum(money) / sum(value) as bps from daily_costs
+        where (dimension, name, measure) = ('broker', 'DESK000', 'arrival')
+            and trade_date < '2022-02-01'""")
     assert abs(shown[0]["USD"] - expected.bps[0]) < 1e-6, shown[0]
 
     def narrow():
@@ -126,7 +134,7 @@ def main(superset, folder):
     with serving(superset, folder, password) as address, sync_playwright() as playwright:
         coimpact("dashboard", "-o", folder / "d.zip", "--superset", superset, db=warehouse.path)
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        page = browser.new_page(viewport={"width": 1600, "height": 1600})
+        page = browser.new_page(viewport={"width": 1600, "height": 2800})
         page.goto(f"{address}/login/")
         page.fill("#username", "admin")
         page.fill("#password", password)
@@ -136,7 +144,9 @@ def main(superset, folder):
 
         shutil.copytree(folder / "all", folder / "in", dirs_exist_ok=True)
         warehouse.run(folder / "in")
-        assert len(every_chart(page, address)[MONTHLY]) == 12
+        found = every_chart(page, address)
+        assert len(found[MONTHLY]) == 12
+        check_figures(found, warehouse)
         page.screenshot(path=ROOT / "docs/superset.png")
         check_filters(page, warehouse)
     print(f"All {len(CHARTS)} charts have data, the filters apply, and the new month shows.")
