@@ -1,17 +1,19 @@
 """Price planned orders: trailing market data and the calibration, put through the estimator."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
+from coimpact_py.answers.columns import Columns, as_frame, filled, has_symbol
 from coimpact_py.answers.findings.filters import y_doubt
 from coimpact_py.answers.findings.impact import objection, unchecked
-from coimpact_py.answers.planned_orders import planned_orders
-from coimpact_py.answers.shortfall import COLUMNS, add_shortfall
+from coimpact_py.answers.planned_orders import order_columns
+from coimpact_py.answers.shortfall import COLUMNS, Caveats, add_shortfall
 from coimpact_py.answers.trailing import MIN_TRAILING_BARS, STALE_DAYS, TRAILING_BARS, trailing
 from coimpact_py.costs.estimate import estimate_impact
 from coimpact_py.costs.law import Law
@@ -19,7 +21,10 @@ from coimpact_py.errors import InputError
 from coimpact_py.store.calibration import crowd_model
 from coimpact_py.store.schema import Connection, is_build_due, rows
 
-__all__ = ["TRAILING_BARS", "price_orders"]
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["TRAILING_BARS", "price_orders", "priced_columns"]
 _IN_SIGMA = (
     "impact",
     "impact_alone",
@@ -33,77 +38,81 @@ _IN_SIGMA = (
 def price_orders(
     con: Connection, given: pd.DataFrame | str | os.PathLike[str] | None, fields: Mapping[str, Any]
 ) -> pd.DataFrame:
-    (law_row,) = rows(con, "from impact_law")
-    law = Law.from_row(law_row)
-    orders = planned_orders(Path(given) if isinstance(given, str | os.PathLike) else given, fields)
-    market = trailing(con, orders)
-    has_phi = orders["phi"].notna()
-    phi = orders["phi"].fillna(orders["sign"] * orders["quantity"] / market["volume"])
-    problems = pd.Series("", index=orders.index)
-    problems[phi.isna()] = f"The symbol has fewer than {MIN_TRAILING_BARS} usable earlier bars."
-    problems[~has_phi & (phi.abs() > 1)] = "The order is larger than a whole day's volume."
-    if given is None and problems.iloc[0]:
-        raise InputError(f"{problems.iloc[0]} Check the order, or give phi and a volatility.")
-
-    priced = (problems == "").to_numpy()
-    result = orders.assign(
-        phi=phi,
-        volume=market["volume"],
-        volatility=orders["volatility"].fillna(market["volatility"]),
-        price=orders["price"].fillna(market["close"]),
-        spread_bps=orders["spread_bps"].fillna(market["spread_bps"]),
-        session_minutes=market["session_minutes"],
-    )
-    notes = _add_impact(con, law, result, priced).mask(~priced, problems)
-    _add_money(result)
-    result = result.assign(
-        law=law.law if law else None,
-        y_ratio=law.y_ratio if law else np.nan,
-        delta=law.delta if law else np.nan,
-        law_reason=law_row["reason"],
-    )
-    caveats = [*_caveats(con, law, orders, market), *add_shortfall(con, result, priced)]
-    for applies, text in caveats:
-        notes = notes.mask(priced & applies, notes + " " + text)
-    doubt, is_checked = objection(con), not unchecked(con)
-    result["impact_verdict"] = "fails" if doubt else "passes" if is_checked else "cannot_check"
-    notes = f"{doubt or ''} " + notes.str.strip()
-    result["warnings"] = notes.str.strip()
-    # What the order should pay comes before the day's move that it should meet.
-    first = [*orders.columns, *COLUMNS, "model_source", "model_weight", "benchmark", "model_basis"]
-    return _beside(given, result[list(dict.fromkeys([*first, *result.columns]))])
-
-
-def _add_impact(
-    con: Connection, law: Law | None, orders: pd.DataFrame, priced: Any
-) -> "pd.Series[str]":
-    """Adds the day's move to `orders`, and returns each one's warnings about it."""
-    for name in _IN_SIGMA:
-        orders[name] = np.nan
-    if law is None:
-        note = "The data shows no day's move that can be told from noise, so that is left out."
-        return pd.Series(note, orders.index)
-    model = crowd_model(con.table("calibration"), con.table("crowd_sizes"))
-    chosen = orders[priced]
-    estimates = estimate_impact(law, model, chosen["phi"], chosen["n"], chosen["sign_correlation"])
-    for name in _IN_SIGMA:
-        orders.loc[priced, name] = getattr(estimates, name)
-    notes = pd.Series([" ".join(texts) for texts in estimates.warnings], chosen.index, str)
-    return notes.reindex(orders.index, fill_value="")
-
-
-def _beside(given: Any, result: pd.DataFrame) -> pd.DataFrame:
     """A caller's own columns and index come back with the estimates."""
-    if not isinstance(given, pd.DataFrame):
+    if isinstance(given, str | os.PathLike):
+        return as_frame(priced_columns(con, Path(given), fields))
+    result = as_frame(priced_columns(con, given, fields))
+    if given is None:
         return result
-    result.index = given.index
     return given.assign(**{name: result[name].array for name in result.columns})
 
 
-def _add_money(result: pd.DataFrame) -> None:
+def priced_columns(
+    con: Connection, given: pd.DataFrame | Path | None, fields: Mapping[str, Any]
+) -> Columns:
+    (law_row,) = rows(con, "from impact_law")
+    law = Law.from_row(law_row)
+    orders = order_columns(given, fields)
+    market = trailing(con, orders)
+    phi = filled(orders["phi"], orders["sign"] * orders["quantity"] / market["volume"])
+    problems = np.full(phi.size, "", object)
+    problems[np.isnan(phi)] = f"The symbol has fewer than {MIN_TRAILING_BARS} usable earlier bars."
+    problems[np.isnan(orders["phi"]) & (abs(phi) > 1)] = (
+        "The order is larger than a whole day's volume."
+    )
+    if given is None and problems[0]:
+        raise InputError(f"{problems[0]} Check the order, or give phi and a volatility.")
+
+    priced = problems == ""
+    result = orders | {
+        "phi": phi,
+        "volume": market["volume"],
+        "volatility": filled(orders["volatility"], market["volatility"]),
+        "price": filled(orders["price"], market["close"]),
+        "spread_bps": filled(orders["spread_bps"], market["spread_bps"]),
+        "session_minutes": market["session_minutes"],
+    }
+    notes = problems + _add_impact(con, law, result, priced)
+    _add_money(result)
+    result |= {
+        "law": law.law if law else None,
+        "y_ratio": law.y_ratio if law else np.nan,
+        "delta": law.delta if law else np.nan,
+        "law_reason": law_row["reason"],
+    }
+    for applies, text in [*_caveats(con, law, orders, market), *add_shortfall(con, result, priced)]:
+        notes[priced & applies] += f" {text}"
+    doubt, is_checked = objection(con), not unchecked(con)
+    result["impact_verdict"] = "fails" if doubt else "passes" if is_checked else "cannot_check"
+    result["warnings"] = np.array([f"{doubt or ''} {n.strip()}".strip() for n in notes], object)
+    # What the order should pay comes before the day's move that it should meet.
+    first = [*orders, *COLUMNS, "model_source", "model_weight", "benchmark", "model_basis"]
+    return {name: result[name] for name in [*first, *result]}
+
+
+def _add_impact(con: Connection, law: Law | None, orders: Columns, priced: Any) -> Any:
+    """Adds the day's move to `orders`, and returns each one's warnings about it."""
+    notes = np.full(priced.size, "", object)
+    for name in _IN_SIGMA:
+        orders[name] = np.full(priced.size, np.nan)
+    if law is None:
+        notes[priced] = (
+            "The data shows no day's move that can be told from noise, so that is left out."
+        )
+        return notes
+    model = crowd_model(con.table("calibration"), con.table("crowd_sizes"))
+    chosen = (orders[name][priced] for name in ("phi", "n", "sign_correlation"))
+    estimates = estimate_impact(law, model, *chosen)
+    for name in _IN_SIGMA:
+        orders[name][priced] = getattr(estimates, name)
+    notes[priced] = [" ".join(texts) for texts in estimates.warnings]
+    return notes
+
+
+def _add_money(result: Columns) -> None:
     for name in _IN_SIGMA:
         result[f"{name}_bps"] = 1e4 * result["volatility"] * result[name]
-    shares = result["quantity"].fillna(result["phi"].abs() * result["volume"])
+    shares = filled(result["quantity"], abs(result["phi"]) * result["volume"])
     result["traded_value"] = shares * result["price"]
     # A cost is positive when the price moves against the order, whichever its side.
     per_sigma = np.where(result["phi"] < 0, -1, 1) * result["traded_value"] * result["volatility"]
@@ -113,20 +122,18 @@ def _add_money(result: pd.DataFrame) -> None:
     result["cost_low"], result["cost_high"] = np.minimum(*ends), np.maximum(*ends)
 
 
-def _caveats(
-    con: Connection, law: Law | None, orders: pd.DataFrame, market: pd.DataFrame
-) -> list[tuple[Any, str]]:
+def _caveats(con: Connection, law: Law | None, orders: Columns, market: Columns) -> Caveats:
     ((last_date,),) = con.execute("select max(trade_date) from stock_days").fetchall()
     return [
         *((True, doubt) for doubt in [y_doubt(con)] if doubt),
         *([(law.is_fallback, f"This falls back on the square root: {law.reason}.")] if law else []),
         (market["is_stale"], f"The symbol's last bar is more than {STALE_DAYS} days old."),
         (
-            orders["symbol"].notna() & market["volume"].isna(),
+            has_symbol(orders) & np.isnan(market["volume"]),
             "The symbol has too few earlier bars to give a volatility.",
         ),
         (
-            orders["trade_date"] <= pd.Timestamp(last_date),
+            orders["trade_date"] <= np.datetime64(last_date, "D"),
             "Market data is from before that date, but the law was fitted on later data.",
         ),
         (is_build_due(con), "A build is due, so the calibration may be out of date."),

@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from coimpact_py.answers.columns import Columns, filled, for_each_order, has_symbol
 from coimpact_py.answers.findings.next_order import basis
+from coimpact_py.arrays import Floats
 from coimpact_py.costs.sample import thinness_bps
 from coimpact_py.costs.shortfall import LARGEST_PUBLISHED, ShortfallModel
 from coimpact_py.fits.unseen import shifted_root
@@ -26,19 +27,18 @@ def fitted_model(con: Connection) -> dict[str, Any]:
     return rows(con, "from cost_model")[0]
 
 
-def add_shortfall(con: Connection, orders: pd.DataFrame, priced: Any) -> Caveats:
+def add_shortfall(con: Connection, orders: Columns, priced: Any) -> Caveats:
     """Adds its columns to `orders`, null where the data cannot fill them."""
     for name in COLUMNS:
         orders[name] = np.nan
-    size, row = orders["phi"].abs().where(priced), fitted_model(con)
+    size, row = np.where(priced, abs(orders["phi"]), np.nan), fitted_model(con)
     minutes = _session_minutes(con, orders)
-    implied = size * minutes.fillna(SESSION_MINUTES) / orders["duration_minutes"]
-    orders["participation_rate"] = orders["participation_rate"].fillna(implied.clip(upper=1))
+    implied = size * filled(minutes, SESSION_MINUTES) / orders["duration_minutes"]
+    orders["participation_rate"] = filled(orders["participation_rate"], np.minimum(implied, 1))
     crowd, model = _add_forecast(con, orders), ShortfallModel.from_row(row)
 
-    usual = np.nan if row["usual_volatility"] is None else row["usual_volatility"]
-    bps = 1e4 * orders["volatility"].fillna(usual) * np.where(priced, 1, np.nan)
-    x, rate = size.fillna(0), orders["participation_rate"].where(size > 0)
+    bps = np.where(priced, 1e4 * filled(orders["volatility"], row["usual_volatility"]), np.nan)
+    x, rate = filled(size, 0), np.where(size > 0, orders["participation_rate"], np.nan)
     daily_value = orders["volume"] * orders["price"]
     stock = crowd, orders["spread_bps"] / 2 / bps, thinness_bps(daily_value) / bps
     expected, margin = model.predict(x, rate, *stock)
@@ -55,7 +55,7 @@ def add_shortfall(con: Connection, orders: pd.DataFrame, priced: Any) -> Caveats
             orders[f"outcome_{end}_bps"] = bps * (expected + spread)
     if model.participation_effect is not None:
         usual_speed = model.predict(x, np.nan, *stock)[0]
-        orders["speed_bps"] = (bps * (expected - usual_speed)).where(rate.notna())
+        orders["speed_bps"] = np.where(rate > 0, bps * (expected - usual_speed), np.nan)
     if model.crowd_effect is not None:
         orders["forecast_shortfall_bps"] = bps * model.crowd_effect * crowd
     if row["drift_y_ratio"]:
@@ -73,10 +73,10 @@ def add_shortfall(con: Connection, orders: pd.DataFrame, priced: Any) -> Caveats
         ),
         (implied > 1, "That duration is too short: the order is more than all the volume in it."),
         (
-            orders["duration_minutes"].notna() & minutes.isna(),
+            (orders["duration_minutes"] > 0) & np.isnan(minutes),
             f"The market's hours are unknown, so a session is taken as {SESSION_MINUTES} minutes.",
         ),
-        (rate.notna() & (model.participation_effect is None), _why_speed_is_ignored(row)),
+        ((rate > 0) & (model.participation_effect is None), _why_speed_is_ignored(row)),
     ]
 
 
@@ -88,35 +88,31 @@ def _why_speed_is_ignored(model: dict[str, Any]) -> str:
     return "Speed has had no measurable effect on the mean here, so it changes only the range."
 
 
-def _session_minutes(con: Connection, orders: pd.DataFrame) -> "pd.Series[float]":
+def _session_minutes(con: Connection, orders: Columns) -> Floats:
     """The symbol's own; for an order that has none, that of most bars."""
-    if (orders["duration_minutes"].notna() & orders["symbol"].isna()).any():
+    is_nameless, usual = ~has_symbol(orders), None
+    if (is_nameless & (orders["duration_minutes"] > 0)).any():
         ((usual,),) = con.execute("select mode(session_minutes) from daily_bars").fetchall()
-        return orders["session_minutes"].mask(orders["symbol"].isna(), usual or np.nan)
-    return orders["session_minutes"]
+    return np.where(is_nameless, usual or np.nan, orders["session_minutes"])
 
 
-def _add_forecast(con: Connection, orders: pd.DataFrame) -> "pd.Series[float]":
+def _add_forecast(con: Connection, orders: Columns) -> Floats:
     """Returns the recent flow on each order's side, or NaN where the forecast has no skill."""
-    if orders["symbol"].isna().all():
-        return pd.Series(np.nan, orders.index)
     found = expected_crowd(con, orders)
-    orders["expected_net_phi"] = found["expected_net_phi"]
-    orders["forecast_move_bps"] = 1e4 * orders["volatility"] * orders["sign"] * found["move"]
-    orders["exposure_rank"] = orders["forecast_move_bps"].rank(ascending=False, method="min")
-    return orders["sign"] * found["recent_flow"]
+    move = 1e4 * orders["volatility"] * orders["sign"] * found["move"]
+    orders["expected_net_phi"], orders["forecast_move_bps"] = found["expected_net_phi"], move
+    n_worse = np.searchsorted(np.sort(-move), -move)
+    orders["exposure_rank"] = np.where(np.isnan(move), np.nan, 1 + n_worse)
+    return np.asarray(orders["sign"] * found["recent_flow"])
 
 
-def expected_crowd(con: Connection, orders: pd.DataFrame) -> pd.DataFrame:
+def expected_crowd(con: Connection, orders: Any) -> Columns:
     """Each order's stock's recent and expected flow, from earlier days. NaN without skill."""
-    con.register("planned", orders[["symbol", "trade_date"]].assign(place=np.arange(len(orders))))
-    found = con.execute(f"""
-        with wanted as (
-            select place, symbol::varchar as symbol, trade_date::date as trade_date from planned
-        ), forecasts as (
+    query = f"""
+        with forecasts as (
             from crowd_forecast where has_skill and symbol in (select symbol from wanted)
         )
-        select recent_flow, expected_net_phi,
+        select place, recent_flow, expected_net_phi,
             expected_root_flow * (
                 select y_ratio from ansatz_fits
                 where variant = 'square_root' and status = 'ok' and y_ratio > 0
@@ -127,6 +123,5 @@ def expected_crowd(con: Connection, orders: pd.DataFrame) -> pd.DataFrame:
             coalesce(wanted.trade_date - forecasts.trade_date between 0
                 and {_FORECAST_LIFE_DAYS}, true),
             wanted.trade_date = forecasts.trade_date
-        )
-        order by place""").df()
-    return found.set_index(orders.index).astype(float)
+        )"""
+    return for_each_order(con, orders, query)

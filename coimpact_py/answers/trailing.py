@@ -1,8 +1,8 @@
 """What was known of a stock before a date."""
 
-import numpy as np
-import pandas as pd
+from typing import Any
 
+from coimpact_py.answers.columns import Columns, for_each_order
 from coimpact_py.store.schema import Connection
 
 TRAILING_BARS = 20
@@ -10,16 +10,13 @@ MIN_TRAILING_BARS = 5
 STALE_DAYS = 14
 
 
-def trailing(con: Connection, orders: pd.DataFrame) -> pd.DataFrame:
+def trailing(con: Connection, orders: Any) -> Columns:
     """Means over the usable bars strictly before each order's date, or over the latest ones.
 
     They start afresh at a split, since earlier volume is in other shares.
     """
-    con.register("planned", orders[["symbol", "trade_date"]].assign(place=np.arange(len(orders))))
-    market = con.execute(f"""
-        with wanted as (
-            select place, symbol::varchar as symbol, trade_date::date as trade_date from planned
-        ), bars as (
+    query = f"""
+        with bars as (
             select daily_bars.*,
                 count_if(is_split) over (partition by symbol order by trade_date) as era
             from daily_bars join internal.int_bar_history using (trade_date, symbol)
@@ -34,14 +31,13 @@ def trailing(con: Connection, orders: pd.DataFrame) -> pd.DataFrame:
                 partition by symbol, era order by trade_date rows {TRAILING_BARS - 1} preceding
             )
         )
-        select if(n_bars >= {MIN_TRAILING_BARS}, columns(
+        select place, if(n_bars >= {MIN_TRAILING_BARS}, columns(
                 ['volume', 'volatility', 'close', 'spread_bps', 'session_minutes']
-            ), null) as "\\0",
+            ), null)::double as "\\0",
             averages.trade_date as last_bar,
             coalesce(wanted.trade_date, (select max(trade_date) from daily_bars))
                 - averages.trade_date > {STALE_DAYS} is true as is_stale
         from wanted
         asof left join averages on wanted.symbol = averages.symbol
-            and coalesce(wanted.trade_date, date '9999-01-01') > averages.trade_date
-        order by place""").df()
-    return market.astype(dict.fromkeys(market.columns[:5], float)).set_index(orders.index)
+            and coalesce(wanted.trade_date, date '9999-01-01') > averages.trade_date"""
+    return for_each_order(con, orders, query)

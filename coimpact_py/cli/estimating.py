@@ -59,29 +59,31 @@ def estimate(
     is_sized_in_shares = None not in (symbol, side, quantity)
     if [phi is not None, is_sized_in_shares, orders is not None].count(True) != 1:
         raise typer.BadParameter("give --phi; or --symbol, --side and --quantity; or --orders")
-    with opened(db) as warehouse:
-        table = warehouse.estimate(
-            orders,
-            phi=phi,
-            symbol=symbol,
-            side=side,
-            quantity=quantity,
-            trade_date=date,
-            n=n,
-            sign_correlation=sign_correlation,
-            volatility=volatility,
-            price=price,
-            participation_rate=participation,
-            duration_minutes=duration,
-            spread_bps=spread_bps,
-        )
-    table["trade_date"] = table["trade_date"].dt.date
-    records: list[Any] = table.astype(object).where(table.notna(), None).to_dict("records")
+    from coimpact_py.answers.columns import as_records
+    from coimpact_py.answers.pricing import priced_columns
+
+    fields = {
+        "phi": phi,
+        "symbol": symbol,
+        "side": side,
+        "quantity": quantity,
+        "trade_date": date,
+        "n": n,
+        "sign_correlation": sign_correlation,
+        "volatility": volatility,
+        "price": price,
+        "participation_rate": participation,
+        "duration_minutes": duration,
+        "spread_bps": spread_bps,
+    }
+    with opened(db) as warehouse, warehouse._built() as con:
+        table = priced_columns(con, orders, fields)
+    records = as_records(table)
     if as_json:
         described = [record | {"measure": _MEASURE} for record in records]
         print_json(described if orders else described[0])
     elif orders:
-        print_csv(list(table.columns), (list(record.values()) for record in records))
+        print_csv(list(table), (list(record.values()) for record in records))
         typer.echo(_MEASURE, err=True)
     else:
         _print_estimate(records[0])

@@ -3,8 +3,8 @@
 from enum import StrEnum
 
 import numpy as np
+import scipy  # It loads scipy.special on first use, which an estimate never reaches.
 from numpy.typing import ArrayLike
-from scipy import special
 
 from coimpact_py.arrays import Floats
 
@@ -23,8 +23,8 @@ class Status(StrEnum):
 
 def critical_value(n_dates: float, level: float = CONFIDENCE) -> float:
     """Student's two-sided quantile, with the dates as the independent units."""
-    return float(special.stdtrit(n_dates - 1, (1 + level) / 2))
+    return float(scipy.special.stdtrit(n_dates - 1, (1 + level) / 2))
 
 
 def two_sided_p_value(t_statistic: ArrayLike, degrees_of_freedom: ArrayLike) -> Floats:
-    return 2 * special.stdtr(degrees_of_freedom, -abs(np.asarray(t_statistic)))
+    return 2 * scipy.special.stdtr(degrees_of_freedom, -abs(np.asarray(t_statistic)))

@@ -111,6 +111,7 @@ def _store_unfilled(batch: Batch, load_ids: list[int]) -> None:
     """A row with no fill is no trade, but it was an order, and missing it had a cost.
 
     It is left out if other rows show fills of the same order, since those tell of it already.
+    Its id is not kept: as a parent, it would claim any later order's fills that reuse the id.
     """
     typed = _columns(batch, "typed")
     own = {"quantity", "order_id", "arrival_time", "arrival_time_is_utc"}

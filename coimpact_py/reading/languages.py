@@ -1,5 +1,8 @@
 """Headers and sides in the main markets' languages, as plain names."""
 
+import re
+import unicodedata
+
 HEADERS = {
     "trade_date": """datum handelstag handelsdatum dag affärsdag handelsdag kauppapäivä fecha data
         dateopération 約定日 日付 日期 交易日期 成交日期 일자 거래일자 체결일자""",
@@ -31,3 +34,21 @@ SELL_WORDS = """sell sold sale verkauf verkoop vente venta venda vendita sälj s
 OTHER_WORDS = """dividends? dividende dividendo utdelning utbytte udbytte osinko ausschüttung
     interest zinsen rente fees? gebühr taxe? steuer deposit withdrawal transfer split
     reinvest(ment)? 配当 股息 红利 股利 배당"""
+_BUYS = "1 b bc bot bought btc buy buycover buytoclose buytocover buytoopen cover purchase"
+_SELLS = (
+    "-1 s sale sell sellshort sellshortexempt selltoclose selltoopen short shortsell sld sold ss"
+)
+USUAL = dict.fromkeys(_BUYS.split(), 1) | dict.fromkeys(_SELLS.split(), -1)
+USUAL |= {"covr": 1, "youbought": 1, "shrt": -1, "yousold": -1}
+
+
+def plain(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).strip().casefold().replace("−", "-")
+    if number := re.fullmatch(r"\+?(-?\d+)([.,]0*)?", text):
+        return number[1]
+    return re.sub(r"[\s_\".-]+", "", text)
+
+
+def sign_of(text: object) -> int | None:
+    """±1 for one of the usual spellings of a side."""
+    return USUAL.get(plain(str(text)))

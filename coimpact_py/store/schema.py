@@ -49,7 +49,7 @@ def prepare(con: Connection) -> None:
         for version, migration in enumerate(MIGRATIONS[found:], found + 1):
             con.execute(migration.read_text("utf-8"))
             con.execute(f"update raw.format set version = {version}")
-            if version == 3:
+            if found and version == 3:
                 repair_format_2(con)
             # DuckDB cannot alter a table in a transaction that has changed its rows.
             if found and version < len(MIGRATIONS):

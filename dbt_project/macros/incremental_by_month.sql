@@ -24,25 +24,26 @@
         ~ ') in (select lineage from internal.built_models where model = ' ~ name ~ '), ('
         ~ has_fresh_ancestors_sql(inputs) ~ ')'
     )[0] %}
+    {% set is_new = load_cached_relation(this) is none or should_full_refresh() or not (has_months and is_same_code) %}
 
     {{ open_model(pre_hooks) }}
-    {% if load_cached_relation(this) is none or should_full_refresh() or not (has_months and is_same_code) %}
-        {% call statement('create_empty') %}
-            delete from internal.built_months where model = {{ name }};
-            {{ set_batch('0001-01-01', '0001-01-01') }}
-            {{ replace_relation_with(target, compiled_code) }}
-        {% endcall %}
-    {% endif %}
-
+    {% if is_new and has_months %}{% do run_query('delete from internal.built_months where model = ' ~ name) %}{% endif %}
     {% set batches = run_query(stale_batches(name, inputs, neighbours)).rows %}
+    {% if is_new and not batches %}
+        {% do run_query(set_batch('0001-01-01', '0001-01-01') ~ replace_relation_with(target, compiled_code)) %}
+    {% endif %}
     {# One call a batch: DuckDB refuses a window's name that an earlier statement of the call has. #}
     {% for first_day, last_day in batches %}
         {% set span = "between '" ~ first_day ~ "' and '" ~ last_day ~ "'" %}
         {% call statement('batch') %}
             {{ set_batch(first_day, last_day) }}
-            delete from {{ target }} where {{ date_column }} {{ span }};
-            insert into {{ target }} by name ({{ compiled_code }}
-            );
+            {% if is_new and loop.first %}
+                {{ replace_relation_with(target, compiled_code) }}
+            {% else %}
+                delete from {{ target }} where {{ date_column }} {{ span }};
+                insert into {{ target }} by name ({{ compiled_code }}
+                );
+            {% endif %}
             delete from internal.built_months where model = {{ name }} and month {{ span }};
             insert into internal.built_months
             select {{ name }}, month, if({{ is_sure }}, version, 'unsure'), (

@@ -1,8 +1,8 @@
 """Measure the product beside the pandas baseline. Usage: make bench ARGS='paper tenfold'
 
 Parts: paper and theory (the default), monthly, tenfold, fills, priced, slippage, spark, plans,
-coverage, desks, crowds, books, and release, which needs a checkout of the last release as
---release. Their files go in --folder.
+coverage, desks, crowds, books, study, and release, which needs a checkout of the last release
+as --release. Their files go in --folder.
 """
 
 import argparse
@@ -30,6 +30,7 @@ from tests.benchmarks.floors import first_run_floor, later_run_floor
 from tests.benchmarks.measuring import fresh_run, market_files, measured, phases, run_into, timed
 from tests.benchmarks.plans import plans
 from tests.benchmarks.spark import spark
+from tests.benchmarks.study import study
 from tests.support.commands import BIN, COIMPACT
 
 PAPER = Market(n_symbols=3000, n_days=880)
@@ -176,7 +177,7 @@ def release(folder, checkout):
 
 if __name__ == "__main__":
     every = paper, theory, monthly, tenfold, fills, priced, slippage, spark, plans
-    every += coverage, desks, crowds, books
+    every += coverage, desks, crowds, books, study
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["paper", "theory"])

@@ -55,12 +55,17 @@ def test_the_demo_leaves_only_what_it_names(site, tmp_path):
     where = "from coimpact_py.bundle import ROOT; print(ROOT)"
     assert str(site) in run(site, folder, sys.executable, "-c", where)
     output = run(site, folder, command, "demo", "--symbols", "60", "--days", "60")
-    assert len(output.splitlines()) < 70
+    answers, _, plan = output.partition("A plan for the next days")
+    log = plan[plan.index("\n[") :]
+    assert len((answers + log).splitlines()) < 70
+    assert "(95%: " in words(plan)
     assert "synthetic data" in words(output)
     assert "Planted beside recovered" in output
     assert "XNONE" in run(site, folder, command, "query", "missing_bars")
     left = sorted(folder.iterdir())
-    assert [path.name for path in left] == ["coimpact-inputs", "coimpact.duckdb", "coimpact.html"]
+    assert [path.name for path in left] == [
+        *("coimpact-inputs", "coimpact-plan.html", "coimpact.duckdb", "coimpact.html")
+    ]
     assert all(str(path) in output for path in left)
     assert snapshot() == before
 

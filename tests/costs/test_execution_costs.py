@@ -116,12 +116,13 @@ def test_a_desk_gets_among_others_what_it_gets_alone(desks, tmp_path, symbol):
     alone = Warehouse(tmp_path / "alone.duckdb")
     for kind in ("orders", "executions", "intraday"):
         alone.load(kind, tmp_path / kind)
-    late = f"{closes[:4]}1"
+    # London's closing auction takes in the orders that end four minutes after the close.
+    late, n_late = ("16:36", 0) if symbol == "LN" else (f"{closes[:4]}1", 4)
     settings = {"timezone": zone, "session_hours": f"{opens}-{closes}", "latest_end_time": late}
     dbt(alone, "run", *COSTS, "--vars", json.dumps(settings))
     for table, columns, count in (
-        ("metaorders", "start_time, end_time, phi, participation_rate, normalized_return", 8),
-        ("excluded_metaorders", "end_time, reason", 4),
+        ("metaorders", "start_time, end_time, phi, participation_rate, normalized_return", 12 - n_late),
+        ("excluded_metaorders", "end_time, reason", n_late),
         ("execution_costs", "start_time, arrival_price, columns('_bps$')", 12),
     ):
         query = f"select trade_date, {columns} from {table} where symbol = '{symbol}' order by all"
@@ -178,7 +179,7 @@ def test_the_synthetic_parents_and_minute_bars_give_the_planted_arrival_prices(t
 
 
 def test_what_we_paid_asks_only_for_the_columns_that_are_missing(one_row, copy_of, tmp_path):
-    assert "needs the columns price and arrival_price" in finding(one_row, "we pay").answer
+    assert "needs the column price, with arrival_price or" in finding(one_row, "we pay").answer
     # With no bar, the one priced order is excluded from the study, though not from the costs.
     write(
         tmp_path / "data/metaorders/b.csv", "date,symbol,side,quantity,price", "2024-01-03,Z,B,5,9"

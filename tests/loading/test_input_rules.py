@@ -121,8 +121,11 @@ def test_one_row(one_row):
     assert set(zip(fits.status, fits.reason, strict=True)) == {
         ("insufficient_data", "errors need 5 dates, and the data has 1")
     }
-    assert "no usable Y" in coimpact("estimate", "--phi", 0.01, db=one_row.path, expect=1).stderr
-    assert "no usable Y" in coimpact("query", "cost_by_size", db=one_row.path, expect=1).stderr
+    said = words(coimpact("estimate", "--phi", 0.01, db=one_row.path).stdout)
+    assert "This is the published square-root law" in said
+    assert "no day's move that can be told from noise" in said
+    by_size = one_row.query("cost_by_size")
+    assert set(by_size.model_source) == {"published"} and by_size.alone_bps.isna().all()
 
 
 def test_one_date_with_placeholder_times(tmp_path):

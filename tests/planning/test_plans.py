@@ -213,7 +213,7 @@ def test_the_loop_closes(planted_market, name, is_carried):
         round(0.3 * mean_volume) as quantity from symbols where n_metaorders > 0""")
     plan = warehouse.plan(orders, urgency=0)
     paid = paid_for(plan, PLANTED[name])
-    assert (plan.model_source, plan.decay_source) == ("fitted", "measured")
+    assert (plan.model_source, plan.decay_source) == ("blended", "measured")
     assert plan.cost_low_bps < paid < plan.cost_high_bps < 1.4 * paid
     if is_carried:
         assert plan.each_day_alone_bps < 0.75 * paid
@@ -221,16 +221,18 @@ def test_the_loop_closes(planted_market, name, is_carried):
         assert plan.each_day_alone_bps == pytest.approx(plan.cost_bps, rel=0.02)
 
 
+def parents_predicted(warehouse):
+    return warehouse.query("""
+        select sum(n_orders * predicted_bps) / sum(n_orders) as bps,
+            sum(total_squares * r_squared) / sum(total_squares) as explained
+        from cost_validation where model in ('parents_each_day_alone', 'parents_with_carry')
+        group by model order by model""")
+
+
 def test_parents_of_several_days_are_predicted_better_with_the_carry(planted_market):
-    models = (
-        planted_market("carrying")
-        .query("""
-        select model, sum(n_orders * shortfall_bps) / sum(n_orders) as paid,
-            sum(n_orders * predicted_bps) / sum(n_orders) as predicted
-        from cost_validation where model like 'parents%' group by model""")
-        .set_index("model")
-    )
-    carry, alone = (models.predicted / models.paid)[
-        ["parents_with_carry", "parents_each_day_alone"]
-    ]
-    assert alone < 0.85 < carry < 1.15
+    # What a few hundred parents paid is too noisy to judge a mean by, so the two are compared.
+    (_, alone), (_, carried) = parents_predicted(planted_market("carrying")).iterrows()
+    assert carried.bps > 1.15 * alone.bps
+    assert carried.explained > alone.explained > 0
+    (_, alone), (_, carried) = parents_predicted(planted_market("forgetting")).iterrows()
+    assert carried.bps == pytest.approx(alone.bps, rel=0.02)

@@ -157,9 +157,16 @@ def test_format_2_answers_as_it_is_and_builds_to_the_same_numbers(second_release
     ):
         old = before.query(f"from {name} order by all")
         new = warehouse.query(f"select {', '.join(map(identifier, old))} from {name} order by all")
+        if name == "metaorders":  # The one correction: London's closing auction is not too late.
+            is_in_auction = (new.symbol == "LN") & (new.end_time.dt.strftime("%H:%M") == "16:34")
+            assert is_in_auction.sum() == 4
+            new, old = (rows[rows.symbol != "LN"].reset_index(drop=True) for rows in (new, old))
         pd.testing.assert_frame_equal(new, old, obj=name)
     own_view = "select name, total_bps from my_moves order by name, total_bps::float"
-    pd.testing.assert_frame_equal(warehouse.query(own_view), before.query(own_view))
+    new, old = warehouse.query(own_view), before.query(own_view)
+    assert list(new.name) == list(old.name)
+    moved = new.name[(new.total_bps - old.total_bps).abs() > 1e-9]
+    assert sorted(moved) == ["2024-03", "2024-04", "Banks", "LIT", "VWAP", "main"]  # London's too
 
 
 def test_an_upgrade_scrubs_a_password_and_repeats_what_was_misread(second_release, tmp_path):
@@ -175,11 +182,13 @@ def test_an_upgrade_scrubs_a_password_and_repeats_what_was_misread(second_releas
         con.execute(f"""
             insert into raw.loads select * replace (900 as load_id, '{path}' as path,
                 '{sha256}' as sha256, 'generic' as layout, '' as stream, 1 as rows_loaded,
+                1 as rows_read, 0 as rows_rejected, 0 as rows_filtered, 0 as rows_duplicate,
                 date '2030-01-02' as first_date, date '2030-01-02' as last_date)
             from raw.loads where kind = 'metaorders' limit 1;
             insert into raw.metaorders
                 (load_id, row_number, trade_date, symbol, sign, quantity, price)
             values (900, 1, '2030-01-02', 'W', 1, 1, 3.6e18);
+            insert into raw.load_months values (900, '2030-01-01', 1);
             insert into raw.seen_files
             values ('metaorders', '{path}', '{Layout().digest}', '{request.signature}', 900);
             update raw.loads set path = 'postgresql://corp.example:hunter2@db/oms rates #undated'

@@ -74,8 +74,8 @@ def test_what_was_ordered_is_kept_with_no_fill_too(tmp_path):
     warehouse = Warehouse(tmp_path / "w.duckdb")
     warehouse.load("executions", UNSEEN / "cancelled_after_part_fill.csv")
     ordered = warehouse.query("""select order_id, ordered_quantity from raw.executions
-        union all select order_id, quantity from raw.orders""")
-    assert dict(ordered.to_numpy()) == {"a1": 300, "a2": 800, "a3": 200, "a4": 200, "a5": 50}
+        union all select symbol, quantity from raw.orders""")
+    assert dict(ordered.to_numpy()) == {"a1": 300, "a2": 800, "MRVK": 200, "a4": 200, "a5": 50}
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,9 @@ def test_the_first_screen_has_five_plain_answers_and_every_figure_follows(priced
 
 def test_nse_on_a_phone_says_what_it_lacks(nse, tmp_path):
     with opened(nse.report(tmp_path / "r.html"), width=380) as page:
-        assert missing(page) >= FROM_PRICES | {"joint_density", "broker_residual"}
+        lacking = missing(page)
+        assert lacking >= {"shortfall_parts", "joint_density", "broker_residual"}
+        assert not lacking & FROM_PRICES  # Bulk deals have prices, which the open can judge.
         assert "interval_volume" in page.text_content("#joint_density")
         assert "cannot tell its exponent" in page.inner_text("main")
         assert page.locator(".banner:visible").count() == 0

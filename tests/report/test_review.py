@@ -56,6 +56,8 @@ def test_names_stay_text_in_answers_reviews_and_notebooks(priced, copy_of, tmp_p
         con.execute(f"""
             update internal.int_order_benchmarks set symbol = '{MARKUP}''', order_id = '=1+1'
             where broker = '{MARKUP}';
+            update parent_orders set symbol = '{MARKUP}''', order_id = '=1+1'
+            where broker = '{MARKUP}';
             update crowded_symbols set symbol = '{MARKUP}', verdict = 'more_crowded'""")
     assert "&lt;i&gt;x&lt;/i&gt;" in warehouse._repr_html_()
     assert MARKUP not in warehouse._repr_html_()

@@ -14,7 +14,7 @@ _PATH = Market(n_symbols=260, n_days=260, prices="path", n_brokers=12, flawed_sh
 _SPARSE = replace(DESK, n_symbols=400, n_days=130, activity=0.08, close_share=1, noise=0.3)
 PLANTED = {
     "carrying": replace(_SPARSE, keep_per_day=0.5, parent_share=0.08),
-    "forgetting": replace(_SPARSE, keep_per_day=1e-9),
+    "forgetting": replace(_SPARSE, keep_per_day=1e-9, parent_share=0.08),
     # Six brokers, of whom one is 6 basis points worse and one gives up early. All use limits.
     "limits": replace(
         DESK,

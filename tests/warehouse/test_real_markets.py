@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 from coimpact_py import Warehouse
 from tests.support.commands import coimpact, dbt, words
-from tests.support.desk import write
+from tests.support.real_markets import build_nepse
 
 NSE = json.loads((Path(__file__).parent / "nse_expected.json").read_text())
 
@@ -58,22 +58,8 @@ def test_nse_is_flagged_where_it_cannot_tell(nse, real_data):
 
 @pytest.fixture
 def nepse(real_data, tmp_path):
-    warehouse, trades = Warehouse(tmp_path / "nepse.duckdb"), real_data / "nepse/trades"
-    for side, member in (("buy", "buyerMemberId"), ("sell", "sellerMemberId")):
-        layout = write(
-            tmp_path / f"{side}.yml",
-            "columns:",
-            f"  side: {{constant: {side}}}",
-            f"  broker: {member}",
-            "  quantity: contractQuantity",
-            "  price: contractRate",
-            "  execution_id: contractId",
-        )
-        warehouse.load("executions", trades, layout=layout)
-    tape = write(tmp_path / "tape.yml", "columns: {volume: contractQuantity}")
-    warehouse.load("intraday", trades, layout=tape)
-    warehouse.load("bars", real_data / "nepse/bars")
-    warehouse.build({"timezone": "Asia/Kathmandu"})
+    warehouse = Warehouse(tmp_path / "nepse.duckdb")
+    build_nepse(warehouse, real_data / "nepse", tmp_path)
     return warehouse
 
 

@@ -17,7 +17,7 @@ from coimpact_py.store.schema import Connection
 
 _RISK_DAYS = 180
 _MIN_RETURNS = 20
-_USUAL_CORRELATION = 0.5  # with the market, for a stock with too few returns
+_USUAL_CORRELATION = 0.5  # with the market, for a stock with too few returns, or closes that never move
 _NAMED = 5
 
 
@@ -57,7 +57,7 @@ def under_present_names(con: Connection, rows: pd.DataFrame) -> pd.DataFrame:
 def with_market(con: Connection, model: CostModel, rows: pd.DataFrame) -> Priced:
     """Each row beside its stock's bars before its trade_date, or left out with the reason."""
     rows = rows.reset_index(drop=True)
-    rows = rows.join(trailing(con, rows)).join(_rates(con, rows))
+    rows = rows.assign(**trailing(con, rows)).join(_rates(con, rows))
     has_bars = rows["volume"].notna() & ~rows["is_stale"]
     currency, rate = _one_currency(rows, has_bars)
     price = rows["close"] * rate
@@ -140,7 +140,7 @@ def risks(con: Connection, rows: pd.DataFrame, first: date) -> tuple[Floats, Flo
         )
         select symbol, stddev_samp(change) as deviation, corr(change, market) as correlation
         from returns where symbol in (select symbol::varchar from held)
-        group by symbol having count(change) >= {_MIN_RETURNS}""").df()
+        group by symbol having count(change) >= {_MIN_RETURNS} and deviation > 0""").df()
     known = found.set_index("symbol").reindex(rows["symbol"]).astype(float).set_index(rows.index)
     deviation = known["deviation"].fillna(rows["volatility"] / RANDOM_WALK_RANGE).to_numpy()
     correlation = known["correlation"].fillna(_USUAL_CORRELATION).clip(-1, 1).to_numpy()

@@ -4,8 +4,9 @@ import re
 
 from coimpact_py.reading.inference.columns import Column
 from coimpact_py.reading.inference.reading import Reading
+from coimpact_py.reading.languages import plain
 from coimpact_py.reading.layouts.qualifiers import OPTION_SYMBOL
-from coimpact_py.reading.layouts.side_words import plain, side_meaning
+from coimpact_py.reading.layouts.side_words import side_meaning
 
 # Alone, these may as well be a class of shares, a position or a count.
 _WEAK = {"b", "s", "1", "-1", "bc", "ss", "btc", "short", "cover"}

@@ -1,19 +1,12 @@
 """What a side column's word, or sentence, says."""
 
 import re
-import unicodedata
 
-from coimpact_py.reading.languages import BUY_WORDS, OTHER_WORDS, SELL_WORDS
+from coimpact_py.reading.languages import BUY_WORDS, OTHER_WORDS, SELL_WORDS, USUAL, plain
 from coimpact_py.reading.layouts.layout import Layout
 from coimpact_py.reading.layouts.matching import matches
 from coimpact_py.reading.layouts.qualifiers import ALARM_WORDS, is_not_a_trade
 
-_BUYS = "1 b bc bot bought btc buy buycover buytoclose buytocover buytoopen cover purchase"
-_SELLS = (
-    "-1 s sale sell sellshort sellshortexempt selltoclose selltoopen short shortsell sld sold ss"
-)
-USUAL = dict.fromkeys(_BUYS.split(), 1) | dict.fromkeys(_SELLS.split(), -1)
-USUAL |= {"covr": 1, "youbought": 1, "shrt": -1, "yousold": -1}
 _CANCEL = re.compile(r"\(ca\.?\)|\b(cancel(l?ed|lation)?|cxl|bust|reversal)\b", re.IGNORECASE)
 
 
@@ -59,10 +52,3 @@ def _in_a_sentence(text: str) -> tuple[int | None, str | None] | None:
     if is_both or _UNDONE.search(text):
         return None, None
     return 1 if found.lastgroup == "buy" else -1, None
-
-
-def plain(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text).strip().casefold().replace("−", "-")
-    if number := re.fullmatch(r"\+?(-?\d+)([.,]0*)?", text):
-        return number[1]
-    return re.sub(r"[\s_\".-]+", "", text)

@@ -1,8 +1,10 @@
 """Buy or sell, from a side column or from the sign of the quantity."""
 
-from coimpact_py.reading.layouts.side_words import USUAL, plain, side_meaning
+from coimpact_py.reading.languages import USUAL, plain, sign_of
+from coimpact_py.reading.layouts.side_words import side_meaning
 from coimpact_py.reading.values.batch import Batch
 
+__all__ = ["side_sql", "sign_of"]
 _MAX_SPELLINGS = 200_000  # A side may be a sentence that names the stock.
 
 
@@ -25,11 +27,6 @@ def side_sql(batch: Batch) -> tuple[str, str]:
     )
     batch.has_marks |= any(mark for _, mark in known.values())
     return "sides.sign", "left join sides on sides.text = written.side"
-
-
-def sign_of(text: object) -> int | None:
-    """±1 for one of the usual spellings of a side."""
-    return USUAL.get(plain(str(text)))
 
 
 def _refuse_codes(batch: Batch, spellings: list[tuple[str, list[int]]]) -> None:

@@ -64,7 +64,8 @@ def _check_against_turnover(batch: Batch, price: str) -> None:
 
 def check_volume_is_not_cumulative(batch: Batch) -> None:
     volume = "largest_size" if batch.carried else "volume"
-    # Only a day whose volumes go up with the clock is put in order, and few do.
+    # Only a day whose volumes go up with the clock is put in order, and few do. A slight and
+    # perfectly even slope is a modelled profile: no sum of trades looks like that.
     for file, symbol, day in batch.rows(f"""
         with good as (
             select file, symbol, trade_date, starts_at, position, {volume} as volume
@@ -80,7 +81,9 @@ def check_volume_is_not_cumulative(batch: Batch) -> None:
             ) using (file, symbol, trade_date)
         )
         select file, symbol, trade_date from steps group by all
-        having count_if(step > 0) >= {_RISES} and min(step) >= 0 order by all limit 1"""):
+        having count_if(step > 0) >= {_RISES} and min(step) >= 0
+            and (max(volume) > 2 * min(volume) or min(step) < max(step))
+        order by all limit 1"""):
         batch.refuse(
             file,
             f"for {symbol} on {day}, {batch.mapping.describe('volume')} only ever rises through "

@@ -63,6 +63,6 @@ select
     -- As `thinness_bps` in Python. Against the open it is never fitted.
     if(orders.benchmark = 'arrival', 0.1 / cbrt(bars.mean_volume * orders.benchmark_price) / bars.mean_volatility, null)
         as thinness
-from {{ ref('int_daily_moves') }} as bars
-inner join orders on bars.trade_date = orders.trade_date and bars.symbol = orders.symbol
+from orders
+inner join {{ ref('int_daily_moves') }} as bars on orders.trade_date = bars.trade_date and orders.symbol = bars.symbol
 where orders.placed_quantity <= bars.mean_volume and {{ in_batch('bars.trade_date') }}
