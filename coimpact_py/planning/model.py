@@ -48,11 +48,14 @@ class CostModel:
     drift_rate: float = 0.0  # what a day's wait costs, in ranges, over the root of the size
     usual_volatility: float | None = None
     range_per_deviation: float = RANDOM_WALK_RANGE
+    benchmark: str = "arrival"  # what its orders were measured against
 
     @classmethod
     def from_fit(cls, fit: Mapping[str, Any], later: Sequence[Mapping[str, Any]]) -> "CostModel":
         drift = fit["drift_y_ratio"] or 0.0, fit["drift_rate"] or 0.0
-        return cls(ShortfallModel.from_row(fit), decay_of(fit, later), *drift)
+        shortfall = ShortfallModel.from_row(fit)
+        benchmark = "arrival" if shortfall.source == "published" else fit["benchmark"]
+        return cls(shortfall, decay_of(fit, later), *drift, benchmark=benchmark)
 
     @classmethod
     def given(

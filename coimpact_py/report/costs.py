@@ -71,7 +71,10 @@ def benchmarks(paid: pd.DataFrame) -> Panel:
 def attribution(paid: pd.DataFrame) -> Panel:
     causes = paid[(paid.kind == "cause") & (paid.bps != 0)]
     total = paid[paid.measure == "attributed"].assign(title="all of it")
-    caption = "The causes add up to the cost of the orders as placed, before delay and commission."
+    caption = (
+        "The causes add up to the cost of the orders as placed, before delay and commission. "
+        "Orders above a usual day's volume are left out, so the total may differ from the others."
+    )
     rows = pd.concat([causes, total])
     return _measures("attribution", "What caused the cost", caption, rows, NEEDS_MODEL)
 
@@ -177,7 +180,7 @@ def decay_section(query: Query) -> Section:
     reason = str(curve.reason.iloc[-1])
     return Section(
         "decay",
-        "After the day",
+        "Reversion after the order",
         "Whatever part of the day's move goes away again was pure cost.",
         [
             Panel(

@@ -67,7 +67,7 @@ def _symbols(query: Query) -> Panel:
     shown = symbols.assign(is_flagged=is_flagged).nlargest(n_shown, ["is_flagged", "excess_rho"])
     return Panel(
         "crowded_symbols",
-        "Are some symbols more crowded?",
+        "The most crowded symbols",
         f"The highest of {len(symbols):,}. Those marked ▲ are higher than luck allows among so "
         f"many: {is_flagged.sum():,} in all. The rest are noise.",
         "crowded_symbols",

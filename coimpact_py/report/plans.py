@@ -54,8 +54,9 @@ def _texts(rows: pd.DataFrame) -> dict[str, tuple[bool, list[str]]]:
             "{:,.1f}" if heading.endswith("_bps") else "{:.1%}" if heading == "size" else "{:,.0f}"
         )
         cells = ["" if pd.isna(v) else style.format(v) if is_number else str(v) for v in values]
-        heading = "share of a day's volume" if heading == "size" else heading
-        columns[heading.replace("_bps", ", bp").replace("_", " ").capitalize()] = is_number, cells
+        heading = "of ADV" if heading == "size" else heading
+        title = heading.replace("_bps", ", bp").replace("_", " ")
+        columns[title[:1].upper() + title[1:]] = is_number, cells
     return columns
 
 

@@ -42,6 +42,7 @@ def write_review(con: Connection, path: Path, period: str | None, names: Mapping
         answers=review(con, scope),
         panels=panels,
         orders=orders,
+        currency=now and now["currency"],
         has_history=before is not None,
     )
 

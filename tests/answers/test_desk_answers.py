@@ -264,6 +264,8 @@ def test_a_plain_blotter_of_real_orders(once, real_data):
     assert model.growth == pytest.approx(0.54, abs=0.06)
     assert model.timing < -0.2 and warehouse.estimate(phi=1e-4).shortfall_bps[0] > 0
     assert "only what size adds" in next_order.detail
+    plan = warehouse.plan(pd.DataFrame({"symbol": ["INFY"], "side": "buy", "quantity": 1e6}))
+    assert "measured against the open" in " ".join(plan.details)
 
 
 def test_taiwans_institutions_are_the_crowd_of_a_made_up_book(real_data, tmp_path):

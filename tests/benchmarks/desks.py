@@ -109,6 +109,7 @@ def of_the_study(seed):
         n_days=130,
         seed=seed,
         flawed_share=0,
+        prices="path",
         hidden_share=0.5,
         flow_persistence=0.5,
     )

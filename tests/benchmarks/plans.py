@@ -40,15 +40,17 @@ def one_order(days=10, size=0.3, lots=1000):
     basket.best(urgency)  # Its imports are not timed, and nor are theirs.
     ours, our_seconds = timed(lambda: basket.best(urgency))
     theirs, their_seconds = timed(
-        lambda: solve_schedule(
-            quantity=lots,
-            horizon=days,
-            periods=days,
-            volatility=1e4 * deviation / lots,
-            impact=PowerLawImpact(gamma=0, eta=250 * 0.33 * size**0.5 / lots**1.5, beta=0.5),
-            risk_aversion=1e-4 * urgency,
-            lot_size=1,
-        ).trades()
+        lambda: (
+            solve_schedule(
+                quantity=lots,
+                horizon=days,
+                periods=days,
+                volatility=1e4 * deviation / lots,
+                impact=PowerLawImpact(gamma=0, eta=250 * 0.33 * size**0.5 / lots**1.5, beta=0.5),
+                risk_aversion=1e-4 * urgency,
+                lot_size=1,
+            ).trades
+        )
     )
     gap = np.abs(ours[0] - np.array(theirs) / lots).max()
     print(f"one order: {our_seconds:.3f} s; slippage-tca, in {lots:,} lots: {their_seconds:.3f} s")

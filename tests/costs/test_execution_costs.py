@@ -121,7 +121,11 @@ def test_a_desk_gets_among_others_what_it_gets_alone(desks, tmp_path, symbol):
     settings = {"timezone": zone, "session_hours": f"{opens}-{closes}", "latest_end_time": late}
     dbt(alone, "run", *COSTS, "--vars", json.dumps(settings))
     for table, columns, count in (
-        ("metaorders", "start_time, end_time, phi, participation_rate, normalized_return", 12 - n_late),
+        (
+            "metaorders",
+            "start_time, end_time, phi, participation_rate, normalized_return",
+            12 - n_late,
+        ),
         ("excluded_metaorders", "end_time, reason", n_late),
         ("execution_costs", "start_time, arrival_price, columns('_bps$')", 12),
     ):

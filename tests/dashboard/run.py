@@ -134,7 +134,7 @@ def main(superset, folder):
     with serving(superset, folder, password) as address, sync_playwright() as playwright:
         coimpact("dashboard", "-o", folder / "d.zip", "--superset", superset, db=warehouse.path)
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        page = browser.new_page(viewport={"width": 1600, "height": 2800})
+        page = browser.new_page(viewport={"width": 1600, "height": 2620})
         page.goto(f"{address}/login/")
         page.fill("#username", "admin")
         page.fill("#password", password)
@@ -147,6 +147,7 @@ def main(superset, folder):
         found = every_chart(page, address)
         assert len(found[MONTHLY]) == 12
         check_figures(found, warehouse)
+        page.wait_for_timeout(5000)  # The lines are drawn in with an animation.
         page.screenshot(path=ROOT / "docs/superset.png")
         check_filters(page, warehouse)
     print(f"All {len(CHARTS)} charts have data, the filters apply, and the new month shows.")

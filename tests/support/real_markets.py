@@ -16,7 +16,7 @@ def build_nepse(warehouse, files, scratch):
             "  execution_id: contractId",
         )
         warehouse.load("executions", trades, layout=layout)
-    tape = write(scratch / "tape.yml", "columns: {volume: contractQuantity}")
+    tape = write(scratch / "tape.yml", "columns: {volume: contractQuantity, price: contractRate}")
     warehouse.load("intraday", trades, layout=tape)
     warehouse.load("bars", files / "bars")
     warehouse.build({"timezone": "Asia/Kathmandu"})

@@ -16,6 +16,15 @@ from coimpact_py.store.schema import Connection, rows
 _ADDED = "What did crowding add?"
 # The checks that tell a crowd which moves prices from one which follows them.
 _OF_FOLLOWING = "check_name in ('before_arrival', 'market_move', 'follows_past_returns')"
+_MAY_FOLLOW = (
+    "It is a cost only if the crowd moves prices. One that follows them gives the same figure, "
+    "and the checks cannot rule that out."
+)
+_ABOVE_ZERO = "That is what orders paid because others were on their side more often than not."
+_BELOW_ZERO = (
+    "It is below zero because others were mostly on the other side, or helped. If they are the "
+    "counterparties of these same trades, it is no saving."
+)
 
 
 def objection(con: Connection) -> str | None:
@@ -44,9 +53,15 @@ def added(con: Connection) -> Finding:
     if crowd["low_money"] is not None:
         low, high = (money(crowd[f"{end}_money"], " ").strip() for end in ("low", "high"))
         figure += f" ({low} to {high})"
-    details = ["That is what orders paid because others were on their side more often than not."]
-    if crowd["bps"] < 0:
-        details = ["It is below zero because others were mostly on the other side, or helped."]
+    unchecked = f"from impact_checks where verdict = 'cannot_check' and {_OF_FOLLOWING}"
+    is_doubtful = bool(rows(con, unchecked))
+    details = [_MAY_FOLLOW] if is_doubtful else []
+    if crowd["low_bps"] is not None and crowd["low_bps"] <= 0 <= crowd["high_bps"]:
+        details.append("That cannot be told from zero.")
+    elif crowd["bps"] < 0:
+        details.append(_BELOW_ZERO)
+    elif not is_doubtful:
+        details.append(_ABOVE_ZERO)
     # By value, a few large orders would decide which side looks dearer.
     sides = [
         f"{main[name]['mean_bps']:z.1f} {words}"
@@ -59,18 +74,14 @@ def added(con: Connection) -> Finding:
     if months := crowded_months(con):
         names = listed([f"{row['month']:%B %Y}" for row in months[:3]])
         details.append(f"Orders were unusually one-sided in {names}.")
-    if rows(con, f"from impact_checks where verdict = 'cannot_check' and {_OF_FOLLOWING}"):
-        details[0] = (
-            "It is a cost only if the crowd moves prices. One that follows them gives the same "
-            "figure, and the checks cannot rule that out."
-        )
+    if is_doubtful:
         return Finding(_ADDED, f"Perhaps {figure}.", " ".join(details), "", False)
     return Finding(_ADDED, f"{figure}.", " ".join(details), "", crowd["low_bps"] is not None)
 
 
 def _whose(con: Connection) -> str:
     if not rows(con, "from flow_checks"):
-        return "The crowd is the other loaded orders; `flows` would show more of it."
+        return "The crowd is the other loaded orders; the market's flows would show more of it."
     if rows(con, "from settings where name = 'flows_include_own' and value = 'on'"):
         return "The crowd is the loaded flows, less each order's own trades."
     return "The crowd is the other orders and the flows, which are taken not to include them."

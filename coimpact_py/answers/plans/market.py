@@ -17,7 +17,9 @@ from coimpact_py.store.schema import Connection
 
 _RISK_DAYS = 180
 _MIN_RETURNS = 20
-_USUAL_CORRELATION = 0.5  # with the market, for a stock with too few returns, or closes that never move
+_USUAL_CORRELATION = (
+    0.5  # with the market, for a stock with too few returns, or closes that never move
+)
 _NAMED = 5
 
 

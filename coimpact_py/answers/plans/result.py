@@ -11,9 +11,14 @@ from coimpact_py.answers.findings.finding import counted
 from coimpact_py.errors import InputError
 from coimpact_py.planning.model import CostModel
 
+_AGAINST_THE_OPEN = (
+    "Those are measured against the open, so this is only what size adds, and part of that may "
+    "be larger orders' timing."
+)
 _DECAYS = {
     "measured": "How fast impact fades is measured on this data.",
-    "published": "How fast impact fades is a published figure, since this data cannot tell.",
+    "published": "How fast impact fades is a published figure, since this data cannot tell: "
+    "that takes many orders which neither stop at a limit nor follow the price.",
     "given": "",
 }
 
@@ -57,7 +62,8 @@ def about(model: CostModel) -> str:
         "blended": f"The model is blended from the published square-root law and {orders}.",
         "fitted": f"The model is fitted to {orders}.",
     }
-    return f"{source[model.source]} {_DECAYS[model.decay.source]} Commission is left out."
+    texts = [source[model.source], _AGAINST_THE_OPEN * (model.benchmark == "open")]
+    return " ".join(filter(None, [*texts, _DECAYS[model.decay.source], "Commission is left out."]))
 
 
 def beyond_the_model(model: CostModel, largest: float) -> list[str]:
