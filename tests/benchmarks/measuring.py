@@ -45,6 +45,12 @@ def timed(work):
     return work(), time.perf_counter() - started
 
 
+def quickly(*command):
+    """Seconds, without the sampling of memory, which would be a good part of them."""
+    arguments = list(map(str, command))
+    return timed(lambda: subprocess.run(arguments, check=True, capture_output=True))[1]
+
+
 def market_files(folder, market, *how):
     if not (folder / ".done").exists():
         write_market(market, folder, *how)

@@ -1,8 +1,8 @@
 """Measure the product beside the pandas baseline. Usage: make bench ARGS='paper tenfold'
 
-Parts: paper and theory (the default), monthly, tenfold, fills, priced, slippage, spark, plans,
-coverage, desks, crowds, books, study, and release, which needs a checkout of the last release
-as --release. Their files go in --folder.
+Parts: paper and theory (the default), monthly, tenfold, fills, priced, day, slippage, spark,
+plans, coverage, desks, crowds, books, study, and release, which needs a checkout of the last
+release as --release. Their files go in --folder.
 """
 
 import argparse
@@ -27,7 +27,15 @@ from tests.benchmarks.agreement import assert_agrees
 from tests.benchmarks.coverage import coverage
 from tests.benchmarks.desks import books, crowds, desks
 from tests.benchmarks.floors import first_run_floor, later_run_floor
-from tests.benchmarks.measuring import fresh_run, market_files, measured, phases, run_into, timed
+from tests.benchmarks.measuring import (
+    fresh_run,
+    market_files,
+    measured,
+    phases,
+    quickly,
+    run_into,
+    timed,
+)
 from tests.benchmarks.plans import plans
 from tests.benchmarks.spark import spark
 from tests.benchmarks.study import study
@@ -35,6 +43,8 @@ from tests.support.commands import BIN, COIMPACT
 
 PAPER = Market(n_symbols=3000, n_days=880)
 ONE_MORE = replace(PAPER, start=PAPER.start.replace(year=2025, month=6, day=2), n_days=21)
+ONE_QUERY = """import sys, duckdb, numpy, typer
+duckdb.connect(sys.argv[1], read_only=True).execute('from loads').fetchall()"""
 
 
 def paper(folder):
@@ -49,14 +59,16 @@ def paper(folder):
     print(f"  {phases(files)}\n  {first_run_floor(files, db)}")
     print(f"file: {db.stat().st_size / 1e9:.2f} GB")
     grid(warehouse, expected)
+    bare = sys.executable, "-c", ONE_QUERY, db
     for name, arguments in {
         "nothing new": ["run", files, "--db", db],
         "estimate": ["estimate", "--symbol=SYN00001", "--side=buy", "--quantity=9000", "--db", db],
         "status": ["status", "--db", db],
         "--help": ["--help"],
     }.items():
-        times = [measured(log, *COIMPACT, *arguments).seconds for _ in range(3)]
-        print(f"{name}: {np.median(times):.2f} s")
+        times = [(quickly(*COIMPACT, *arguments), quickly(*bare)) for _ in range(7)]
+        seconds, least = np.median(times, axis=0)
+        print(f"{name}: {seconds:.2f} s, {seconds / least:.1f} times one query from bare Python")
     slowest = max((timed(lambda n=name: warehouse.query(n))[1], name) for name in ready_queries())
     print("slowest ready query: {:.2f} s ({})".format(*slowest))
     with duckdb.connect(db, read_only=True) as con:
@@ -140,6 +152,21 @@ def priced(folder):
     print(f"with prices, {dict(counts.to_numpy())}: {cost}\n  {phases(files)}")
 
 
+def day(folder):
+    """A desk with three years of 1,000 orders a day, with fills and minute bars, adds one day."""
+    market = Market(n_symbols=313, n_days=756, prices="path")
+    files = market_files(folder / "desk", market, "orders", 40)
+    db, cost = fresh_run(files)
+    warehouse = Warehouse(db)
+    counts = warehouse.query("select kind, sum(rows_loaded)::bigint from loads group by all")
+    print(f"{dict(counts.to_numpy())}: {cost}; {db.stat().st_size / 1e9:.1f} GB\n  {phases(files)}")
+    last = warehouse.query("select max(trade_date) as day from daily_bars").day[0]
+    start = np.busday_offset(last.date(), 1).item()
+    extra = market_files(folder / "next_day", replace(market, start=start, n_days=1), "orders", 40)
+    shutil.rmtree(extra / "universe", ignore_errors=True)
+    print(f"one more day: {run_into(db, extra)}\n  {phases(extra)}")
+
+
 def slippage(folder):
     book, files, log = folder / "book", folder / "book_by_kind", folder / "log"
     subprocess.run([BIN / "slippage", "sample-data", "--out", book, "--orders=5000"], check=True)
@@ -176,7 +203,7 @@ def release(folder, checkout):
 
 
 if __name__ == "__main__":
-    every = paper, theory, monthly, tenfold, fills, priced, slippage, spark, plans
+    every = paper, theory, monthly, tenfold, fills, priced, day, slippage, spark, plans
     every += coverage, desks, crowds, books, study
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)

@@ -57,7 +57,7 @@ def added(con: Connection) -> Finding:
     is_doubtful = bool(rows(con, unchecked))
     details = [_MAY_FOLLOW] if is_doubtful else []
     if crowd["low_bps"] is not None and crowd["low_bps"] <= 0 <= crowd["high_bps"]:
-        details.append("That cannot be told from zero.")
+        details.insert(0, "That cannot be told from zero.")
     elif crowd["bps"] < 0:
         details.append(_BELOW_ZERO)
     elif not is_doubtful:

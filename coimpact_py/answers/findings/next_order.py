@@ -23,7 +23,7 @@ def why_no_model(con: Connection) -> str | None:
         return what_is_missing(con)
     return (
         "it needs 100 orders with prices over 5 dates, and daily bars of the five days before "
-        f"each. There are {model['n_orders']:,}, over {counted(model['n_dates'], 'date')}"
+        f"each. The data has {model['n_orders']:,}, over {counted(model['n_dates'], 'date')}"
     )
 
 

@@ -1,6 +1,10 @@
 -- One row per date and cell of like orders, which the cost model is fitted to.
 -- A parent's later days are left out: what they pay depends on what it did before.
 {{ config(materialized='incremental_by_month') }}
+{% set means = [
+    'shortfall', 'shortfall_bps', 'volatility', 'log_participation', 'crowd', 'crowding', 'fill_rate',
+    'mark_move', 'life', 'market_move', 'half_spread', 'thinness', 'time_left',
+] %}
 
 select
     trade_date,
@@ -15,14 +19,10 @@ select
     pow(avg(sqrt(size)), 2) as size,
     avg(shortfall * shortfall) as mean_square,
     avg(market_move * life / 2) as market,
-    avg(move_after) as after,
-    {% for name in [
-        'shortfall', 'shortfall_bps', 'volatility', 'log_participation', 'crowd', 'crowding', 'fill_rate',
-        'mark_move', 'life', 'market_move', 'half_spread', 'thinness', 'time_left',
-    ] %}
-        avg({{ name }}) as {{ name }}{{ ',' if not loop.last }}
+    {% for name in means %}
+        avg({{ name }}) as {{ name }},
     {% endfor %}
-
+    avg(move_after) as after
 from {{ ref('int_cost_orders') }}
 where not is_later_day and {{ in_batch('trade_date') }}
 group by all

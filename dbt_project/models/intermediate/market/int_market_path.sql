@@ -55,7 +55,8 @@ steps as (
         starts_at,
         -- Where bars are uneven, as at the open and the close, each ends when the next begins.
         least(
-            max(bar_seconds), epoch(lead(starts_at) over (partition by trade_date, symbol order by starts_at) - starts_at)
+            max(bar_seconds),
+            epoch(lead(starts_at) over (partition by trade_date, symbol order by starts_at) - starts_at)
         )::integer as bar_seconds,
         sum(volume) as volume,
         sum(if(close is null, 0, volume)) as priced_volume,

@@ -49,8 +49,9 @@ warnings (code, subject, n_affected, message) as (
         'Load this again, with the same options: ' || loads.repeat_because || '.'
     from {{ source('raw', 'loads') }} as loads
     anti join {{ source('raw', 'loads') }} as later
-        on loads.kind = later.kind and loads.path = later.path and loads.load_id < later.load_id
-        and later.repeat_because is null and later.withdrawn_at is null
+        on
+            loads.kind = later.kind and loads.path = later.path and loads.load_id < later.load_id
+            and later.repeat_because is null and later.withdrawn_at is null
     where loads.repeat_because is not null and loads.withdrawn_at is null
 
     union all

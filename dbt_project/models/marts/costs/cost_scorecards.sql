@@ -14,8 +14,8 @@ worth as (
     select
         dimension,
         name,
-        first(value order by n_orders desc, currency) as value,
-        first(currency order by n_orders desc, currency) as currency
+        first(value order by n_orders desc, currency asc) as value,
+        first(currency order by n_orders desc, currency asc) as currency
     from {{ ref('cost_summary') }}
     where measure = 'attributed'
     group by dimension, name

@@ -18,7 +18,9 @@ with names as (
     where early.part = 'before' and early.dimension not in ('all', 'month')
 ),
 
-judged as ({{ tested_together('names') }})
+judged as (
+    {{ tested_together('names') }}
+)
 
 select
     dimension,

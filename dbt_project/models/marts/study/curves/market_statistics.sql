@@ -68,6 +68,10 @@ intercepts as (
     where months.size_group = 'all' and months.intercept_error is not null
 ),
 
+usual as (
+    select 1e4 * avg(volatility) as bps from {{ ref('stock_days') }}
+),
+
 measured (statistic, value, standard_error) as (
     select
         'mean_n',
@@ -124,10 +128,10 @@ measured (statistic, value, standard_error) as (
     union all
     select
         'intercept_bps',
-        value * usual.bps,
-        error * usual.bps
+        intercepts.value * usual.bps,
+        intercepts.error * usual.bps
     from intercepts
-    cross join (select 1e4 * avg(days.volatility) as bps from {{ ref('stock_days') }} as days) as usual
+    cross join usual
 ),
 
 paper (statistic, paper_value) as (

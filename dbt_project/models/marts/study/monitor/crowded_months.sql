@@ -13,7 +13,9 @@ with months as (
     where size_group = 'all' and sign_correlation_error > 0 and sign_correlation is not null
 ),
 
-judged as ({{ tested_together('months') }})
+judged as (
+    {{ tested_together('months') }}
+)
 
 select
     month,

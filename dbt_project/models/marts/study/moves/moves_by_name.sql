@@ -69,7 +69,9 @@ tested as (
     from cards
 ),
 
-judged as ({{ tested_together('tested') }})
+judged as (
+    {{ tested_together('tested') }}
+)
 
 select
     dimension,
