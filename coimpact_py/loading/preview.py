@@ -9,17 +9,8 @@ from coimpact_py.reading.values.batch import Batch
 from coimpact_py.sql_text import literal
 
 _HIDDEN = {
-    *(
-        "file",
-        "position",
-        "row_number",
-        "order_key",
-        "dated_at",
-        "is_negative",
-        "outcome",
-        "is_wanted",
-    ),
-    *("mark", "stamp", "has_bare_utc_time"),
+    *("file", "position", "row_number", "order_key", "dated_at", "is_negative", "outcome"),
+    *("mark", "stamp", "has_bare_utc_time", "is_wanted"),
 }
 
 

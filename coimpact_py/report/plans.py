@@ -147,34 +147,24 @@ def _stress(found: Stress) -> Page:
     sides = ["alone", "together"]
     panels = [
         _bars(
-            *(
-                "days",
-                "Days to sell",
-                "The slowest stocks: for their largest holder, and for all holders under one cap.",
-            ),
-            *("Trading days", days.set_axis(sides, axis=1)),
+            "days",
+            "Days to sell",
+            "The slowest stocks: for their largest holder, and for all holders under one cap.",
+            "Trading days",
+            days.set_axis(sides, axis=1),
             is_stacked=False,
         ),
         _bars(
-            *(
-                "costs",
-                "Alone against together",
-                "Together, each investor keeps its pace, and each moves the others' prices.",
-            ),
-            *("Cost (basis points)", costs.set_axis(sides, axis=1)),
+            "costs",
+            "Alone against together",
+            "Together, each investor keeps its pace, and each moves the others' prices.",
+            "Cost (basis points)",
+            costs.set_axis(sides, axis=1),
             is_stacked=False,
         ),
     ]
-    shown = [
-        "investor",
-        "symbol",
-        "value",
-        "days_alone",
-        "days_together",
-        "alone_bps",
-        "together_bps",
-        "extra_cost",
-    ]
+    shown = ["investor", "symbol", "value", "days_alone", "days_together"]
+    shown += ["alone_bps", "together_bps", "extra_cost"]
     tables = {
         "The positions that make the difference": found.positions[shown],
         "The pairs that make the difference": found.pairs,

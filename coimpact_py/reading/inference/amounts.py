@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from coimpact_py.reading.inference.columns import Column
 from coimpact_py.reading.inference.moments import DATE
+from coimpact_py.reading.inference.names import CURRENCY
 from coimpact_py.reading.inference.reading import Reading
 from coimpact_py.reading.kinds import plain_name
 
@@ -15,6 +16,7 @@ _PRICE = "(unit|share|trade|fill|deal|avg|average)?price(per)?(share|unit)? avgc
 _SO_FAR = "cum(ulative)?(qty|quantity|shares)"
 _SCALED = re.compile(r"lots?|thousands?|millions?|0{3}|[手万千百張]", re.IGNORECASE)
 _CURRENCY = r"(?-i:\b([A-Z]{2}[A-Zpcr])\b)"
+_OF_OTHER_MONEY = "account|base|comm|fee|tax|settle|result|total"
 _OF_THE_PRICE = "^(instrument|price)(currency|ccy|valuta)|^currencyprice"
 # As in "Buy 30 @ 21.50" and "Sold 1,200 KVRA at $18.40".
 _IN_TEXT = {
@@ -174,6 +176,15 @@ def _find_the_currency(reading: Reading) -> None:
         reading.state(("columns", "currency"), {"constant": price.unit})
     elif price is not reading.fields.get("side") and re.search(_CURRENCY, " ".join(price.cells)):
         reading.take("currency", price, pattern=_CURRENCY)
+    else:  # Left unread, several currencies would be added up as one.
+        mixed = [
+            column
+            for column in reading.free
+            if column.mostly(CURRENCY, reading.rows)
+            and len(set(column.filled(reading.rows))) > 1
+            and not re.search(_OF_OTHER_MONEY, column.plain)
+        ]
+        reading.choose("currency", mixed)
 
 
 def _mind_the_decimal_mark(reading: Reading) -> None:
