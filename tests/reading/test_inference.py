@@ -228,4 +228,5 @@ def test_a_disguised_blotter_gives_the_right_trades_at_the_first_or_second_try(s
 def test_a_column_of_several_currencies_is_not_left_unread(tmp_path, header, expected):
     rows = "2024-03-14,KVRA,buy,10,41.5,EUR\n2024-03-14,MRVK,sell,20,18.2,USD\n"
     content = f"date,symbol,side,quantity,price,{header}\n{rows}"
-    assert read("executions", tmp_path / "a.csv", content).column("currency") == expected
+    found = read("executions", tmp_path / "a.csv", content)
+    assert [row.get("currency") for row in found.rows] == expected
