@@ -6,8 +6,7 @@ bin's mean, whose characteristic function is known.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -27,15 +26,22 @@ class SizeHistogram:
 
     sizes: Floats
     counts: Floats
+    # Crowds share histograms, and an estimate's interval asks for the same nodes again.
+    _known: dict[bytes, tuple[Complexes, Complexes]] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     def moment(self, power: float) -> float:
         return float(np.average(self.sizes**power, weights=self.counts))
 
     def transforms(self, nodes: Floats | Complexes) -> tuple[Complexes, Complexes]:
         """E[cos λs] and E[sin λs]."""
-        forward = self._characteristic(nodes)
-        backward = self._characteristic(-nodes) if np.iscomplexobj(nodes) else forward.conj()
-        return (forward + backward) / 2, (forward - backward) / 2j
+        key = nodes.tobytes()
+        if key not in self._known:
+            forward = self._characteristic(nodes)
+            backward = self._characteristic(-nodes) if np.iscomplexobj(nodes) else forward.conj()
+            self._known[key] = (forward + backward) / 2, (forward - backward) / 2j
+        return self._known[key]
 
     def _characteristic(self, nodes: Floats | Complexes) -> Complexes:
         scales = self.sizes / _SHAPE
@@ -75,10 +81,9 @@ def observed_sizes_impact(sizes: Floats, crowds: Sequence[Crowd], delta: float) 
 
 
 def _psi(crowds: Sequence[Crowd], nodes: Floats | Complexes) -> Complexes:
-    transforms = cache(lambda histogram: histogram.transforms(nodes))
     rows = []
     for crowd in crowds:
-        even, odd = transforms(crowd.sizes)
+        even, odd = crowd.sizes.transforms(nodes)
         rows.append(others_flow(even, odd, crowd.n - 1, np.sqrt(crowd.sign_correlation)))
     return np.array(rows)
 
