@@ -1,13 +1,14 @@
 -- Which orders cost the most money, in the last 30 days of data?
 -- crowd_cost is the others' part of the day's move. It ranks the orders only where no price is known.
+-- As a variable, the date lets DuckDB leave the earlier orders unread.
+set variable since = (
+    select coalesce(max(trade_date) - 30, date '0001-01-01') from dates
+    where n_metaorders > 0
+);
+
 with benchmark as (
     select first(measure order by turn) as name from cost_measures
     where kind = 'benchmark' and 5 * n_orders >= (select max(every.n_orders) from cost_measures as every)
-),
-
-recent as (
-    select max(trade_date) - 30 as since from dates
-    where n_metaorders > 0
 ),
 
 paid as (
@@ -18,12 +19,12 @@ paid as (
     from execution_costs as orders
     inner join order_benchmarks as prices on orders.metaorder_id = prices.metaorder_id
     inner join benchmark on prices.benchmark = benchmark.name
-    where orders.trade_date > (select coalesce(recent.since, date '0001-01-01') from recent)
+    where orders.trade_date > getvariable('since') and prices.trade_date > getvariable('since')
 ),
 
 moves as (
     select * from metaorder_moves
-    where trade_date > (select recent.since from recent)
+    where trade_date > getvariable('since')
 )
 
 select

@@ -9,18 +9,31 @@ with orders as (
     where price is not null
     union all by name
     select * from {{ ref('int_plain_orders') }}
+),
+
+-- Grouped, so that DuckDB hashes these and not the orders, whose number it underestimates.
+days as (
+    select
+        bars.trade_date,
+        bars.symbol,
+        min(bars.high) as high,
+        min(bars.low) as low,
+        min(bars.vwap) as vwap,
+        min(history.previous_close) as previous_close
+    from {{ ref('daily_bars') }} as bars
+    left join {{ ref('int_bar_history') }} as history
+        on bars.trade_date = history.trade_date and bars.symbol = history.symbol
+    group by bars.trade_date, bars.symbol
 )
 
 -- An order has no open if its prices do not fit its bar, and then has nothing else of that day's.
 select
     orders.* exclude (vwap),
-    if(orders.open is null, null, bars.high) as high,
-    if(orders.open is null, null, bars.low) as low,
-    if(orders.open is null, null, bars.vwap) as day_vwap,
-    if(orders.open is null, null, history.previous_close) as previous_close,
+    if(orders.open is null, null, days.high) as high,
+    if(orders.open is null, null, days.low) as low,
+    if(orders.open is null, null, days.vwap) as day_vwap,
+    if(orders.open is null, null, days.previous_close) as previous_close,
     -- For all that is known, an order with no times traded through the day.
     coalesce(orders.vwap, if({{ has_times('orders') }}, null, day_vwap)) as vwap
 from orders
-left join {{ ref('daily_bars') }} as bars on orders.trade_date = bars.trade_date and orders.symbol = bars.symbol
-left join {{ ref('int_bar_history') }} as history
-    on orders.trade_date = history.trade_date and orders.symbol = history.symbol
+left join days on orders.trade_date = days.trade_date and orders.symbol = days.symbol
