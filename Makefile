@@ -10,7 +10,9 @@ SUPERSET := $(VENV)/superset
 demo: $(VENV)/installed
 	$(BIN)/coimpact demo --db demo.duckdb
 
+# The tests start hundreds of processes, which may not be allowed to save their own bytecode.
 test: lint $(CLIENTS)
+	$(BIN)/python -m compileall -q coimpact_py
 	OPENBLAS_NUM_THREADS=1 COIMPACT_DUCKDB_CLIENTS=$(abspath $(VENV)/clients) $(BIN)/pytest -n 2 --dist worksteal
 
 lint: $(VENV)/installed-dev
