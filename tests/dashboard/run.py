@@ -18,7 +18,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.request import urlopen
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from coimpact_py import Warehouse
 from coimpact_py.cli.demonstration import STORIES
@@ -86,9 +86,8 @@ def rows_after(page, action, titles):
 def every_chart(page, address):
     titles = [chart["title"] for chart in CHARTS]
     found = rows_after(page, lambda: page.goto(f"{address}/superset/dashboard/coimpact/"), titles)
-    page.wait_for_timeout(3000)
     assert all(found.values()), [title for title in titles if not found[title]]
-    assert page.locator(".chart-slice:has(canvas, td)").count() == len(CHARTS)
+    expect(page.locator(".chart-slice:has(canvas, td)")).to_have_count(len(CHARTS), timeout=60_000)
     return found
 
 
