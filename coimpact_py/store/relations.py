@@ -1,10 +1,14 @@
 """Between relations, plain rows and Arrow."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
-import pyarrow as pa
+
+if TYPE_CHECKING:  # An estimate reads rows, and should not wait for Arrow to import.
+    import pyarrow as pa
 
 Relation = duckdb.DuckDBPyRelation
 
@@ -25,6 +29,8 @@ def setting_texts(settings: Relation) -> dict[str, str]:
 
 def schema_of(**names_by_type: str) -> pa.Schema:
     """Stated, not inferred, so that an empty result has the same columns as a full one."""
+    import pyarrow as pa
+
     return pa.schema(
         (name, pa.type_for_alias(alias))
         for alias, names in names_by_type.items()
@@ -33,4 +39,6 @@ def schema_of(**names_by_type: str) -> pa.Schema:
 
 
 def table_of(rows: Iterable[Mapping[str, Any]], **names_by_type: str) -> pa.Table:
+    import pyarrow as pa
+
     return pa.Table.from_pylist(list(rows), schema_of(**names_by_type))

@@ -4,7 +4,6 @@ from dataclasses import replace
 from datetime import date
 
 from coimpact_py.planning.model import RANDOM_WALK_RANGE, CostModel
-from coimpact_py.store.relations import rows_of
 from coimpact_py.store.schema import Connection, rows
 
 
@@ -30,14 +29,13 @@ def known_model(con: Connection, before: date | None = None) -> CostModel:
 
 def with_usual_stock(con: Connection, model: CostModel) -> CostModel:
     """For use away from the warehouse, where there are no bars to give a volatility."""
-    (usual,) = rows_of(
-        con.sql("""
-            select (select usual_volatility from cost_model) as volatility, median(ratio) as ratio
-            from (
-                select avg(mean_volatility) / nullif(stddev_samp(opening_gap + day_move), 0)
-                    as ratio
-                from internal.int_bar_history group by symbol having count(opening_gap) >= 20
-            )""")
+    (usual,) = rows(
+        con,
+        """select (select usual_volatility from cost_model) as volatility, median(ratio) as ratio
+        from (
+            select avg(mean_volatility) / nullif(stddev_samp(opening_gap + day_move), 0) as ratio
+            from internal.int_bar_history group by symbol having count(opening_gap) >= 20
+        )""",
     )
     return replace(
         model,

@@ -3,6 +3,7 @@
 from coimpact_py.answers.findings.finding import (
     Finding,
     Row,
+    bare_amount,
     bps_of,
     cannot_tell,
     interval,
@@ -51,7 +52,7 @@ def added(con: Connection) -> Finding:
     main, crowd = found[0], found[0]["crowding"]
     figure = f"{bps_of(crowd)}, or {money(crowd['money'], crowd['currency'])}"
     if crowd["low_money"] is not None:
-        low, high = (money(crowd[f"{end}_money"], " ").strip() for end in ("low", "high"))
+        low, high = (bare_amount(crowd[f"{end}_money"]) for end in ("low", "high"))
         figure += f" ({low} to {high})"
     unchecked = f"from impact_checks where verdict = 'cannot_check' and {_OF_FOLLOWING}"
     is_doubtful = bool(rows(con, unchecked))

@@ -61,13 +61,17 @@ def bps_of(row: Row, prefix: str = "") -> str:
 
 
 def money(amount: float, currency: str | None) -> str:
+    return f"{bare_amount(amount)} {currency or 'in the prices’ currency'}"
+
+
+def bare_amount(amount: float) -> str:
     """To three digits, which is more than any of these amounts is known to."""
     rounded = float(f"{amount:.3g}")
     text = f"{rounded:z,.0f}" if abs(rounded) >= 100 else f"{rounded:z.2f}"
     for size, word in ((1e6, "million"), (1e9, "billion"), (1e12, "trillion")):
         if abs(rounded) >= size:
             text = f"{rounded / size:,g} {word}"
-    return f"{text} {currency or 'in the prices’ currency'}"
+    return text
 
 
 def margin_of(error: float, n_dates: float) -> float:

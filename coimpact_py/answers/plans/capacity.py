@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from coimpact_py.answers.findings.finding import money
+from coimpact_py.answers.findings.finding import bare_amount, money
 from coimpact_py.answers.plans import market
 from coimpact_py.answers.plans.result import Result, about, beyond_the_model, check_numbers
 from coimpact_py.errors import InputError
@@ -83,10 +83,7 @@ def capacity(
             about(model),
         ],
         [
-            *(
-                f"Taken to cost what the rest does: {t}"
-                for t in market.left_out_warnings(priced.left_out)
-            ),
+            *market.left_out_warnings(priced.left_out, "Taken to cost what the rest does: "),
             *beyond_the_model(model, largest),
         ],
         *(model.source, model.decay.source, priced.currency, *best, *most),
@@ -159,9 +156,7 @@ def _answer(best: Interval, most: Interval, net: float, currency: str | None) ->
         return "This model finds no limit, since its cost does not grow with size."
 
     def amount(assets: Interval) -> str:
-        low, high = (
-            "no limit" if math.isinf(end) else money(end, " ").strip() for end in assets[1:]
-        )
+        low, high = ("no limit" if math.isinf(end) else bare_amount(end) for end in assets[1:])
         return f"{money(assets.value, currency)} (95%: {low} to {high})"
 
     return (

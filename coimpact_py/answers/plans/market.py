@@ -21,6 +21,7 @@ _USUAL_CORRELATION = (
     0.5  # with the market, for a stock with too few returns, or closes that never move
 )
 _NAMED = 5
+_LEFT_OUT = "Left out, and not in the cost: "
 
 
 @dataclass(frozen=True)
@@ -149,16 +150,16 @@ def risks(con: Connection, rows: pd.DataFrame, first: date) -> tuple[Floats, Flo
     return deviation * correlation, deviation * np.sqrt(1 - correlation**2)
 
 
-def left_out_warnings(left_out: pd.DataFrame) -> list[str]:
+def left_out_warnings(left_out: pd.DataFrame, opening: str = _LEFT_OUT) -> list[str]:
     texts = []
     for reason, rows in left_out.groupby("reason", sort=False):
         names = list(dict.fromkeys(rows["symbol"]))
         shown = names[:_NAMED] + [f"{len(names) - _NAMED:,} more"] * (len(names) > _NAMED)
-        texts.append(f"{listed(shown)}: {reason}.")
+        texts.append(f"{opening}{listed(shown)}: {reason}.")
     return texts
 
 
 def refuse_if_empty(priced: Priced) -> None:
     if priced.rows.empty:
-        why = " ".join(left_out_warnings(priced.left_out)) or "Nothing is to be traded."
+        why = " ".join(left_out_warnings(priced.left_out, "")) or "Nothing is to be traded."
         raise InputError(f"Nothing can be priced. {why} Correct that, and try again.")

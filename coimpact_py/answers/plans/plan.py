@@ -106,10 +106,7 @@ def plan(
         ),
         details=details,
         warnings=[
-            *(
-                f"Left out, and not in the cost: {t}"
-                for t in market.left_out_warnings(priced.left_out)
-            ),
+            *market.left_out_warnings(priced.left_out),
             *notes,
             *beyond_the_model(model, (1 + rivals) * sizes.max()),
         ],

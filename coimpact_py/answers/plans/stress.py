@@ -106,9 +106,7 @@ def stress(
         *["No one else sells here. Add a column `investor`, or give --rivals."] * (not is_shared),
         about(model),
     ]
-    warnings = [
-        f"Left out, and not in the cost: {t}" for t in market.left_out_warnings(priced.left_out)
-    ]
+    warnings = market.left_out_warnings(priced.left_out)
     if days[0] > law.LONGEST_SALE:
         warnings.append(f"A longer sale is priced as if it took {law.LONGEST_SALE:,} days.")
     return Stress(
