@@ -183,7 +183,7 @@ class CostSample:
         root = shifted_root(self.size[rows], shift)
         optional = root * self._haste[rows], *(values[rows] for values in self._optional)
         extra = (column * (term in terms) for column, term in zip(optional, Terms, strict=True))
-        return np.column_stack([np.ones_like(root), root, self.market_term[rows], *extra])
+        return np.array([np.ones_like(root), root, self.market_term[rows], *extra]).T
 
     @cached_property
     def rows_by_month(self) -> dict[int, Integers]:
@@ -193,14 +193,18 @@ class CostSample:
     def _grams(self) -> dict[int, Floats]:
         """For each month and shift. They add up, so any run of months is fitted at no cost."""
 
-        def gram(rows: Integers, shift: float) -> Floats:
-            every = self.design(shift, ~Terms.SIZE_ONLY, rows)
-            table = np.column_stack([every, self.shortfall[rows]])
-            return table.T @ (table * self.count[rows, None])
+        def grams(rows: Integers) -> Floats:
+            every = self.design(SHIFTS[0], ~Terms.SIZE_ONLY, rows)
+            scale = np.sqrt(self.count[rows])
+            table = np.array([*every.T, self.shortfall[rows]]) * scale
+            size, haste, found = self.size[rows], self._haste[rows], []
+            for shift in SHIFTS:  # Only two columns depend on it.
+                table[1] = scale * shifted_root(size, shift)
+                table[COLUMNS[Terms.PARTICIPATION]] = table[1] * haste
+                found.append(table @ table.T)
+            return np.array(found)
 
-        return {
-            m: np.array([gram(rows, b) for b in SHIFTS]) for m, rows in self.rows_by_month.items()
-        }
+        return {month: grams(rows) for month, rows in self.rows_by_month.items()}
 
     def fit(self, terms: Terms, before_month: float = np.inf) -> tuple[float, Floats]:
         """The best shift, and the coefficients of `design`, by least squares."""

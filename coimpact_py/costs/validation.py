@@ -27,16 +27,17 @@ def forecasts(sample: CostSample) -> dict[str, Floats]:
     predicted = {name: np.full(sample.size.shape, np.nan) for name in names}
     for month, rows in sample.rows_by_month.items():
         earlier = sample.count * (sample.month < month)
-        if earlier.sum() < _MIN_EARLIER_ORDERS:
+        if (n_earlier := earlier.sum()) < _MIN_EARLIER_ORDERS:
             continue
         predicted["no_cost"][rows] = 0
-        predicted["constant"][rows] = np.average(sample.shortfall, weights=earlier)
+        predicted["constant"][rows] = earlier @ sample.shortfall / n_earlier
         predicted["textbook"][rows] = TEXTBOOK_Y * np.sqrt(sample.size[rows])
+        # Its mean is all that could be known of the market's move.
+        usual_market = earlier @ sample.market_term / n_earlier
         for name, terms in forms.items():
             shift, effects = sample.fit(terms, before_month=month)
             design = sample.design(shift, terms, rows)
-            # Its mean is all that could be known of the market's move.
-            design[:, 2] = np.average(sample.market_term, weights=earlier)
+            design[:, 2] = usual_market
             predicted[name][rows] = design @ effects
     return predicted
 

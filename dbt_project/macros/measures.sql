@@ -31,7 +31,19 @@
 {%- endmacro %}
 
 
-{# A row for each date, currency, name and measure. `sums` lists calls of measure_sum. #}
+{# The same for basis points that every order has. Such measures share their count and value. #}
+{% macro rate_sum(name, bps, value) -%}
+    {
+        'measure': '{{ name }}',
+        'n_orders': count(*),
+        'money': sum({{ bps }} * {{ value }}) / 1e4,
+        'value': sum({{ value }}),
+        'summed_bps': sum({{ bps }})
+    }
+{%- endmacro %}
+
+
+{# A row for each date, currency, name and measure. `sums` lists calls of measure_sum or rate_sum. #}
 {% macro sums_by_name(rows, sums) -%}
     with groups as (
         select trade_date, currency, {{ name_columns() }}, [{{ sums }}] as sums
@@ -50,16 +62,15 @@
         {{ by_every_name('parts') }}
     )
 
-    select
-        dimension,
-        name,
-        measure,
-        trade_date,
-        currency,
-        sum(n_orders)::bigint as n_orders,
-        sum(money) as money,
-        sum(value) as value,
-        sum(summed_bps) as summed_bps
+    -- An investor or a broker has one row already, and they are most of the rows.
+    select dimension, name, measure, trade_date, currency, n_orders, money, value, summed_bps
     from named
+    where not is_whole
+    union all
+    select
+        dimension, name, measure, trade_date, currency,
+        sum(n_orders)::bigint, sum(money), sum(value), sum(summed_bps)
+    from named
+    where is_whole
     group by dimension, name, measure, trade_date, currency
 {%- endmacro %}

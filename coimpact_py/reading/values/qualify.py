@@ -29,19 +29,19 @@ def qualify(batch: Batch) -> None:
 
 
 def _leave_out_by_symbol(batch: Batch) -> None:
-    for what, pattern in {"options": OPTION_SYMBOL, "subtotals": _SUBTOTAL}.items():
-        found = batch.rows(
-            """select file, list(symbol) from (
-                select distinct file, symbol from written where is_wanted and strlen(symbol) > 7
-            ) where regexp_matches(symbol, ?) group by file""",
-            [pattern],
+    found = batch.rows(
+        """select file, if(regexp_matches(symbol, $option), 'options', 'subtotals') as what,
+            list(symbol)
+        from (select distinct file, symbol from written where is_wanted and strlen(symbol) > 7)
+        where regexp_matches(symbol, $option) or regexp_matches(symbol, $subtotal)
+        group by all order by what, file""",
+        {"option": OPTION_SYMBOL, "subtotal": _SUBTOTAL},
+    )
+    for file, what, symbols in found:
+        batch.con.execute(
+            "update written set is_wanted = false where file = ? and symbol in ?", [file, symbols]
         )
-        for file, symbols in found:
-            batch.con.execute(
-                "update written set is_wanted = false where file = ? and symbol in ?",
-                [file, symbols],
-            )
-            batch.note(file, f"{what}, such as {min(symbols).strip()[:40]}, do not count")
+        batch.note(file, f"{what}, such as {min(symbols).strip()[:40]}, do not count")
 
 
 def _leave_out_other_entries(batch: Batch, at: int, qualifier: Qualifier) -> None:

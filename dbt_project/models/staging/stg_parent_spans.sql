@@ -2,12 +2,29 @@
 -- Each parent is here twice: for fills that name its symbol, and for fills that name none.
 {{ config(materialized='coimpact_table') }}
 
-with named as (
-    select
-        *,
-        unnest([symbol, '']) as named_symbol
-    from {{ ref('stg_orders') }}
+with orders as not materialized (
+    select * from {{ ref('stg_orders') }}
     where order_id is not null
+),
+
+-- Converting a time zone is slow, so it is done once for each day.
+midnights as (
+    select
+        market_zone,
+        trade_date,
+        timezone('UTC', timezone(market_zone, trade_date::timestamp)) as starts_utc
+    from orders
+    group by market_zone, trade_date
+),
+
+named as (
+    select
+        orders.*,
+        midnights.starts_utc,
+        unnest([orders.symbol, '']) as named_symbol
+    from orders
+    inner join midnights
+        on orders.trade_date = midnights.trade_date and orders.market_zone is not distinct from midnights.market_zone
 ),
 
 -- Two parents with one id on one day cannot be told apart by the id alone, so neither is meant.
@@ -18,7 +35,7 @@ days as (
         trade_date,
         count(*) = 1 as is_clear,
         min(parent_id) as parent_id,
-        min(timezone('UTC', timezone(market_zone, trade_date::timestamp))) as starts_utc
+        min(starts_utc) as starts_utc
     from named
     group by all
 ),

@@ -16,8 +16,8 @@ usual_values as (
 weighted as not materialized (
     select
         orders.*,
-        sqrt(orders.value / usual_values.usual_value) / (pow(orders.volatility, 2) * (orders.life + 0.01))
-            as weight,
+        sqrt(orders.value / usual_values.usual_value)
+        / (orders.volatility * orders.volatility * (orders.life + 0.01)) as weight,
         1e4 * orders.volatility * orders.crowding as crowd_met,
         1e4 * orders.volatility * (
             orders.shortfall - orders.constant - orders.spread - orders.impact - orders.drift

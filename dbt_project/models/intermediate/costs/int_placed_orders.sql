@@ -12,7 +12,7 @@ orders as (
         priced.*,
         greatest(placements.placed_quantity, priced.quantity) as placed_quantity,
         coalesce(placements.mark_price, priced.close) as mark_price
-    from {{ ref('int_priced_orders') }} as priced
+    from {{ ref('int_paid_orders') }} as priced
     left join placements on priced.metaorder_id = placements.metaorder_id
     where {{ in_batch('priced.trade_date') }}
     union all by name

@@ -8,7 +8,7 @@ unit_tests:
       - input: ref('daily_bars')
         rows:
           - {trade_date: 2024-01-02, symbol: A, opens_at: "2024-01-02 09:00:00", closes_at: "2024-01-02 14:00:00", break_starts_at: "2024-01-02 11:00:00", break_ends_at: "2024-01-02 12:00:00", session_minutes: 240}
-      - input: ref('int_priced_orders')
+      - input: ref('int_paid_orders')
         rows:
           - {metaorder_id: 1, trade_date: 2024-01-02, symbol: A, quantity: 5, arrival_price: 8, close: 9, start_time: "2024-01-02 10:30:00", end_time: "2024-01-02 12:30:00"}
           - {metaorder_id: 2, trade_date: 2024-01-02, symbol: A, quantity: 5, open: 7}

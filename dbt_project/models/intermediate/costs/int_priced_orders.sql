@@ -1,18 +1,8 @@
 -- One row per priced metaorder, with every price that a benchmark can be made from.
 {{ config(materialized='coimpact_view') }}
 
-with orders as (
-    select
-        *,
-        quantity / interval_volume as participation_rate
-    from {{ ref('int_order_arrivals') }}
-    where price is not null
-    union all by name
-    select * from {{ ref('int_plain_orders') }}
-),
-
 -- Grouped, so that DuckDB hashes these and not the orders, whose number it underestimates.
-days as (
+with days as (
     select
         bars.trade_date,
         bars.symbol,
@@ -35,5 +25,5 @@ select
     if(orders.open is null, null, days.previous_close) as previous_close,
     -- For all that is known, an order with no times traded through the day.
     coalesce(orders.vwap, if({{ has_times('orders') }}, null, day_vwap)) as vwap
-from orders
+from {{ ref('int_paid_orders') }} as orders
 left join days on orders.trade_date = days.trade_date and orders.symbol = days.symbol
