@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 class Progress:
     """Takes reports and says nothing."""
 
+    wants_details = True
+
     def step(self, text: str) -> None:
         """What is being done now."""
 
@@ -22,14 +24,15 @@ class Progress:
 
 
 SILENT = Progress()
+SILENT.wants_details = False
 
 
 class _Log(Progress):
     def __init__(self, is_verbose: bool) -> None:
-        self._started, self._is_verbose = time.monotonic(), is_verbose
+        self._started, self.wants_details = time.monotonic(), is_verbose
 
     def detail(self, text: str) -> None:
-        if self._is_verbose:
+        if self.wants_details:
             self.step(text)
 
     def step(self, text: str) -> None:

@@ -39,8 +39,11 @@ if __name__ == "__main__":
     for name in _WANTED_LATER:
         import_module(name)
     gc.freeze()
-    gc.set_threshold(100_000)
+    gc.set_threshold(2_000_000)
     gc.enable()
     folder, *arguments = orders.get()
     os.chdir(folder)
-    cli(arguments)
+    try:
+        cli(arguments)
+    finally:
+        gc.freeze()  # Or Python would visit them all once more as it leaves.

@@ -60,6 +60,7 @@ def run_dbt(
         *("build", "--project-dir", str(project), "--profiles-dir", str(bundle.ROOT)),
         *("--target-path", str(target), "--log-path", str(target)),
         *("--log-format", "json", "--log-level-file", "none", "--no-write-json"),
+        *("--log-level", "info" if progress.wants_details else "warn"),
         *["--full-refresh"] * full_refresh,
         *["--exclude", _TESTED_AS_WRITTEN] * (not retest),
     ]

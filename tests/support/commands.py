@@ -15,7 +15,9 @@ from coimpact_py.answers.export import public_relations
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
 COIMPACT = [sys.executable, "-m", "coimpact_py"]
-_DBT = [sys.executable, "-c", "import gc; gc.disable(); from dbt.cli.main import cli; cli()"]
+# With no garbage collected, not even on leaving.
+_QUICKLY = "import atexit, gc; gc.disable(); atexit.register(gc.freeze)"
+_DBT = [sys.executable, "-c", f"{_QUICKLY}; from dbt.cli.main import cli; cli()"]
 RESULTS = [name for name in public_relations() if name not in ("builds", "loads")]
 
 
