@@ -18,7 +18,7 @@ from coimpact_py.answers.trailing import MIN_TRAILING_BARS, STALE_DAYS, TRAILING
 from coimpact_py.costs.estimate import estimate_impact
 from coimpact_py.costs.law import Law
 from coimpact_py.errors import InputError
-from coimpact_py.store.calibration import crowd_model
+from coimpact_py.store.calibration import crowd_model, stored_curves
 from coimpact_py.store.schema import Connection, is_build_due, rows
 
 if TYPE_CHECKING:
@@ -72,7 +72,8 @@ def priced_columns(
         "spread_bps": filled(orders["spread_bps"], market["spread_bps"]),
         "session_minutes": market["session_minutes"],
     }
-    notes = problems + _add_impact(con, law, result, priced)
+    is_due = is_build_due(con)
+    notes = problems + _add_impact(con, law, result, priced, is_due)
     _add_money(result)
     result |= {
         "law": law.law if law else None,
@@ -80,7 +81,8 @@ def priced_columns(
         "delta": law.delta if law else np.nan,
         "law_reason": law_row["reason"],
     }
-    for applies, text in [*_caveats(con, law, orders, market), *add_shortfall(con, result, priced)]:
+    caveats = _caveats(con, law, orders, market, is_due) + add_shortfall(con, result, priced)
+    for applies, text in caveats:
         notes[priced & applies] += f" {text}"
     doubt, is_checked = objection(con), not unchecked(con)
     result["impact_verdict"] = "fails" if doubt else "passes" if is_checked else "cannot_check"
@@ -90,7 +92,9 @@ def priced_columns(
     return {name: result[name] for name in [*first, *result]}
 
 
-def _add_impact(con: Connection, law: Law | None, orders: Columns, priced: Any) -> Any:
+def _add_impact(
+    con: Connection, law: Law | None, orders: Columns, priced: Any, is_due: bool
+) -> Any:
     """Adds the day's move to `orders`, and returns each one's warnings about it."""
     notes = np.full(priced.size, "", object)
     for name in _IN_SIGMA:
@@ -101,8 +105,10 @@ def _add_impact(con: Connection, law: Law | None, orders: Columns, priced: Any) 
         )
         return notes
     model = crowd_model(con.table("calibration"), con.table("crowd_sizes"))
-    chosen = (orders[name][priced] for name in ("phi", "n", "sign_correlation"))
-    estimates = estimate_impact(law, model, *chosen)
+    phi, n, correlation = (orders[name][priced] for name in ("phi", "n", "sign_correlation"))
+    # An earlier release, or a build of some models only, may have left no curves for this law.
+    tabulated = None if is_due else stored_curves(con.table("internal.int_impact_lookup"))
+    estimates = estimate_impact(law, model, phi, n, correlation, tabulated)
     for name in _IN_SIGMA:
         orders[name][priced] = getattr(estimates, name)
     notes[priced] = [" ".join(texts) for texts in estimates.warnings]
@@ -122,7 +128,9 @@ def _add_money(result: Columns) -> None:
     result["cost_low"], result["cost_high"] = np.minimum(*ends), np.maximum(*ends)
 
 
-def _caveats(con: Connection, law: Law | None, orders: Columns, market: Columns) -> Caveats:
+def _caveats(
+    con: Connection, law: Law | None, orders: Columns, market: Columns, is_due: bool
+) -> Caveats:
     ((last_date,),) = con.execute("select max(trade_date) from stock_days").fetchall()
     return [
         *((True, doubt) for doubt in [y_doubt(con)] if doubt),
@@ -136,5 +144,5 @@ def _caveats(con: Connection, law: Law | None, orders: Columns, market: Columns)
             orders["trade_date"] <= np.datetime64(last_date, "D"),
             "Market data is from before that date, but the law was fitted on later data.",
         ),
-        (is_build_due(con), "A build is due, so the calibration may be out of date."),
+        (is_due, "A build is due, so the calibration may be out of date."),
     ]

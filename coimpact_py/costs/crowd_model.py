@@ -1,5 +1,6 @@
 """The calibrated crowd: for each N, its sign correlation, its sizes, and how often it occurs."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +14,8 @@ from coimpact_py.theory.observed_sizes import Crowd, SizeHistogram
 MAX_LOOKUP_N = 1000
 # The sizes between which curves are interpolated, here and in SQL: 16 a decade, from 1e-12 to 1.
 KNOTS = np.logspace(-12, 0, 12 * 16 + 1)
+TABULATED_SIZES = np.concatenate([[0], KNOTS])
+_NEAREST_KNOTS = 6
 
 
 @dataclass(frozen=True)
@@ -86,19 +89,23 @@ class CrowdModel:
 def interpolated(curves: Callable[[Floats], Floats], sizes: Floats, rows: Integers) -> Floats:
     """curves(sizes)[rows] element by element, at a cost that does not grow with the orders.
 
-    Up to some hundred distinct sizes are evaluated exactly. More are read off a cubic through
-    the knots in log-log, which is good to about 1e-5.
+    Up to some hundred distinct sizes are evaluated exactly. More are read off the knots.
     """
     distinct, which = np.unique(sizes, return_inverse=True)
     if distinct.size <= KNOTS.size:
         return curves(distinct)[rows, which]
+    return read_off(curves(TABULATED_SIZES), sizes, rows)
 
-    from scipy.interpolate import CubicSpline
 
-    values = curves(np.concatenate([[0], KNOTS]))
-    impact = values[rows, 0]
-    for row in np.unique(rows):
-        chosen = np.flatnonzero((rows == row) & (sizes > 0))
-        spline = CubicSpline(np.log(KNOTS), np.log(np.maximum(values[row, 1:], 1e-300)))
-        impact[chosen] = np.exp(spline(np.log(np.maximum(sizes[chosen], KNOTS[0]))))
-    return impact
+def read_off(curves: Floats, sizes: Floats, rows: Integers) -> Floats:
+    """Between `TABULATED_SIZES`, by Lagrange's polynomial in log size through the nearest knots.
+
+    A size between 0 and the first knot counts as that knot.
+    """
+    place = np.log(np.maximum(sizes, KNOTS[0]) / KNOTS[0]) / np.log(KNOTS[1] / KNOTS[0])
+    first = np.clip(place.astype(int) + 1 - _NEAREST_KNOTS // 2, 0, KNOTS.size - _NEAREST_KNOTS)
+    steps, between = range(_NEAREST_KNOTS), 0.0 * place
+    for step in steps:
+        weight = math.prod((place - first - k) / (step - k) for k in steps if k != step)
+        between = between + weight * curves[rows, 1 + first + step]
+    return np.where(sizes > 0, between, curves[rows, 0])

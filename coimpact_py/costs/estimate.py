@@ -1,13 +1,14 @@
 """The expected open-to-close move in an order's direction, and how sure of it we are."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from coimpact_py.arrays import Floats
-from coimpact_py.costs.crowd_model import CrowdModel, Pool, interpolated
+from coimpact_py.costs.crowd_model import TABULATED_SIZES, CrowdModel, Pool, interpolated, read_off
 from coimpact_py.costs.law import Law
 from coimpact_py.errors import InputError
 from coimpact_py.limits import MAX_METAORDERS_PER_STOCK_DAY
@@ -33,9 +34,17 @@ class Estimates:
 
 
 def estimate_impact(
-    law: Law, model: CrowdModel, phi: ArrayLike, n: ArrayLike, sign_correlation: ArrayLike
+    law: Law,
+    model: CrowdModel,
+    phi: ArrayLike,
+    n: ArrayLike,
+    sign_correlation: ArrayLike,
+    tabulated: Floats | None = None,
 ) -> Estimates:
-    """Where `n` or `sign_correlation` is NaN, the calibrated mix stands in."""
+    """Where `n` or `sign_correlation` is NaN, the calibrated mix stands in.
+
+    `tabulated` is what `usual_curves` gave, and spares the work if every order meets that mix.
+    """
     (phi,) = checked(phi=np.atleast_1d(phi))
     n, correlation = (
         np.broadcast_to(np.asarray(v, float), phi.shape) for v in (n, sign_correlation)
@@ -53,21 +62,18 @@ def estimate_impact(
         case_of[positions] = len(cases)
         cases.append(_Case.of(model, *scalars))
 
-    def expected(variant: Law, correlation_shift: float = 0.0) -> Floats:
-        if not cases:
-            return sizes
-        return interpolated(
-            lambda knots: _curves(variant, cases, knots, correlation_shift), sizes, case_of
-        )
-
-    impact = expected(law)
+    if tabulated is not None and np.isnan([n, correlation]).all():
+        found = [read_off(curve[None], sizes, case_of) for curve in tabulated]
+    else:
+        found = [
+            interpolated(curves, sizes, case_of) if cases else sizes
+            for curves in _variants(law, cases)
+        ]
+    impact, at_lower_delta, at_higher_correlation = found
     # The delta method, in half-widths of the 95% intervals of log Y, δ and the correlations.
     by_y = impact * (law.y_ratio_high - law.y_ratio_low) / 2 / law.y_ratio
-    by_delta = np.zeros_like(impact)
-    if law.delta_high > law.delta_low:
-        slope = (impact - expected(replace(law, delta=law.delta - _DELTA_NUDGE))) / _DELTA_NUDGE
-        by_delta = slope * (law.delta_high - law.delta_low) / 2
-    by_crowd = expected(law, _Z95) - impact
+    by_delta = (impact - at_lower_delta) / _DELTA_NUDGE * (law.delta_high - law.delta_low) / 2
+    by_crowd = at_higher_correlation - impact
     variance = by_y**2 + by_delta**2 + 2 * law.y_delta_correlation * by_y * by_delta + by_crowd**2
     margin = np.sqrt(np.maximum(variance, 0))
 
@@ -84,6 +90,12 @@ def estimate_impact(
             for case, size in zip(case_of.tolist(), sizes.tolist(), strict=True)
         ],
     )
+
+
+def usual_curves(law: Law, model: CrowdModel) -> Floats:
+    """Each of `_variants` for the calibrated mix of N, at `TABULATED_SIZES`."""
+    usual = _Case.of(model, _NOT_GIVEN, _NOT_GIVEN)
+    return np.concatenate([curves(TABULATED_SIZES) for curves in _variants(law, [usual])])
 
 
 @dataclass(frozen=True)
@@ -117,7 +129,13 @@ class _Case:
         )
 
 
-def _curves(law: Law, cases: Sequence[_Case], sizes: Floats, correlation_shift: float) -> Floats:
+def _variants(law: Law, cases: Sequence[_Case]) -> list[Callable[[Floats], Floats]]:
+    """The curves as fitted, with δ nudged down, and with the correlations at their upper end."""
+    nudged = replace(law, delta=law.delta - _DELTA_NUDGE * (law.delta_high > law.delta_low))
+    return [partial(_curves, *v, cases) for v in ((law, 0.0), (nudged, 0.0), (law, _Z95))]
+
+
+def _curves(law: Law, correlation_shift: float, cases: Sequence[_Case], sizes: Floats) -> Floats:
     """One row a case. Moving all of a mix's correlations together errs on the wide side."""
     crowds = [
         replace(crowd, sign_correlation=min(crowd.sign_correlation + correlation_shift * error, 1))

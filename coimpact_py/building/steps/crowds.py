@@ -3,9 +3,10 @@
 import numpy as np
 import pyarrow as pa
 
-from coimpact_py.costs.crowd_model import KNOTS, MAX_LOOKUP_N, interpolated
+from coimpact_py.costs.crowd_model import KNOTS, MAX_LOOKUP_N, TABULATED_SIZES, interpolated
+from coimpact_py.costs.estimate import usual_curves
 from coimpact_py.costs.law import Law
-from coimpact_py.store.calibration import crowd_model
+from coimpact_py.store.calibration import LOOKUP_CURVES, crowd_model
 from coimpact_py.store.relations import Relation, rows_of, setting_texts, table_of
 from coimpact_py.theory import observed_sizes_impact, simulate_sign_model
 
@@ -64,17 +65,20 @@ def simulations(
 
 
 def lookup(calibration: Relation, sizes: Relation, law_table: Relation) -> pa.Table:
-    """Impact at 0 and the knots, for the calibrated mix of N (as N = 0) and then for each N."""
+    """Impact at 0 and the knots, for the calibrated mix of N (as N = 0) and then for each N.
+
+    The mix also has the two curves from which an estimate takes its interval.
+    """
     law = Law.from_row(rows_of(law_table)[0])
-    rows = []
+    rows: list[dict[str, object]] = []
     if law is not None:
         model = crowd_model(calibration, sizes)
         every_n = range(1, min(model.pools[-1].n, MAX_LOOKUP_N) + 1)
-        distinct = sorted({*every_n, *(pool.n for pool in model.pools)})
-        impact = law.impact(np.concatenate([[0], KNOTS]), [model.crowd(n) for n in distinct])
-        mix = model.weights @ impact[np.searchsorted(distinct, [pool.n for pool in model.pools])]
-        curves = [mix, *impact[: len(every_n)]]
-        rows = [{"n": n, "knots": KNOTS, "impacts": curve} for n, curve in enumerate(curves)]
-    numbers = pa.list_(pa.float64())
-    schema = pa.schema({"n": pa.int32(), "knots": numbers, "impacts": numbers})
-    return pa.Table.from_pylist(rows, schema)
+        curves = law.impact(TABULATED_SIZES, [model.crowd(n) for n in every_n])
+        rows = [dict(zip(LOOKUP_CURVES, usual_curves(law, model), strict=True))]
+        rows += [{"impacts": curve} for curve in curves]
+    numbers = dict.fromkeys(["knots", *LOOKUP_CURVES], pa.list_(pa.float64()))
+    return pa.Table.from_pylist(
+        [{"n": n, "knots": KNOTS} | row for n, row in enumerate(rows)],
+        pa.schema({"n": pa.int32()} | numbers),
+    )

@@ -1,10 +1,10 @@
 -- A view: it has a row for every bar, and is two multiplications away from stored ones.
 {{ config(materialized='coimpact_view') }}
 
-with last_bars as (
+with next_days as (
     select
         symbol,
-        max(trade_date) as last_date,
+        max(trade_date) + case isodow(max(trade_date)) when 5 then 3 when 6 then 2 else 1 end as next_date,
         arg_max(flow_so_far, trade_date) as recent_flow
     from {{ ref('int_daily_moves') }}
     where trade_date >= (select max(moves.trade_date) - 7 from {{ ref('int_daily_moves') }} as moves)
@@ -21,12 +21,19 @@ days as (
     from {{ ref('int_daily_moves') }}
     union all
     select
-        last_date + case isodow(last_date) when 5 then 3 when 6 then 2 else 1 end as trade_date,
+        next_date as trade_date,
         symbol,
         recent_flow,
         null as net_phi,
         true as is_next_day
-    from last_bars
+    from next_days
+),
+
+-- Not from `days`: read twice, all of it would be held in memory to answer for one symbol.
+dates as (
+    select trade_date from {{ ref('int_daily_moves') }}
+    union
+    select next_date as trade_date from next_days
 ),
 
 -- Each date takes the last fit from strictly before it.
@@ -34,7 +41,7 @@ known as (
     select
         dates.trade_date as forecast_date,
         skill.*
-    from (select distinct trade_date from days) as dates
+    from dates
     asof inner join {{ ref('int_forecast_skill') }} as skill on dates.trade_date > skill.trade_date
 )
 
