@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from coimpact_py.building.steps.cost_cells import chosen_sample
 from coimpact_py.costs.attribution import Attribution
-from coimpact_py.costs.book import Benchmark, fit_book
+from coimpact_py.costs.book import fit_book
 from coimpact_py.costs.ranking import Excesses, compare_with_others, q_values, shrunk, stands_out
 from coimpact_py.costs.sample import CostSample
 from coimpact_py.costs.validation import forecasts
@@ -22,9 +23,6 @@ from coimpact_py.store.relations import (
     table_of,
 )
 
-_CELL_ORDER = "trade_date, size_bin, cell"
-_FEATURES = """market log_participation crowd count fill_rate mark_move life market_move half_spread
-    thinness crowding after time_left"""
 _FIT = schema_of(
     string="status source benchmark stopping drift_verdict drift_lacks",
     int64="n_orders n_dates n_crowded_orders",
@@ -42,21 +40,8 @@ _FIT_LISTS = {
 }
 
 
-def _chosen(cells: Relation) -> tuple[Benchmark, dict[str, Any], CostSample]:
-    """One benchmark's cells: the arrival price's, if a fifth of the orders have one."""
-    ((n_orders, n_arrived),) = cells.aggregate(
-        "sum(count), sum(count) filter (benchmark = 'arrival')"
-    ).fetchall()
-    benchmark: Benchmark = "arrival" if 5 * (n_arrived or 0) >= (n_orders or 0) else "open"
-    numbers = cells.filter(f"benchmark = '{benchmark}'").order(_CELL_ORDER)
-    columns = arrays_of(numbers.select("* exclude (benchmark, cell)"))
-    more = {name: columns[name] for name in _FEATURES.split()}
-    sample = CostSample.of(columns["trade_date"], columns["size"], columns["shortfall"], **more)
-    return benchmark, columns, sample
-
-
 def shortfall_fit(cells: Relation) -> pa.Table:
-    benchmark, _, sample = _chosen(cells)
+    benchmark, _, sample = chosen_sample(cells)
     book = fit_book(sample, benchmark)
     drift, lives = book.drift, sample.usual_lives
     row = asdict(book.model) | {
@@ -97,7 +82,7 @@ def shortfall_forecasts(
     cells: Relation, of_parents: tuple[Relation, Relation, Relation] | None = None
 ) -> pa.Table:
     """Sums by month, size bin and model. `of_parents` is their days, the fit and the decay."""
-    benchmark, columns, sample = _chosen(cells)
+    benchmark, columns, sample = chosen_sample(cells)
     rows = _summed(columns | {"month": sample.month}, forecasts(sample))
     if of_parents and benchmark == "arrival":
         rows += _of_parents(sample, *of_parents)
@@ -134,9 +119,8 @@ def _of_parents(
 
 
 def _summed(orders: dict[str, Any], predictions: dict[str, Any]) -> list[dict[str, Any]]:
-    keys, group = np.unique(
-        np.column_stack([orders["month"], orders["size_bin"]]), axis=0, return_inverse=True
-    )
+    # As one complex number, which sorts far more quickly than a pair.
+    keys, group = np.unique(orders["month"] + 1j * orders["size_bin"], return_inverse=True)
     rows = []
     for model, predicted in predictions.items():
         terms = {
@@ -147,9 +131,7 @@ def _summed(orders: dict[str, Any], predictions: dict[str, Any]) -> list[dict[st
             "sum_squares": orders["mean_square"],
             "sum_explained": predicted * (2 * orders["shortfall"] - predicted),
         }
-        sums = {
-            n: np.bincount(group.ravel(), orders["count"] * v, len(keys)) for n, v in terms.items()
-        }
+        sums = {n: np.bincount(group, orders["count"] * v, len(keys)) for n, v in terms.items()}
         rows += [
             {
                 "month": np.datetime64(int(month), "M").item(),
@@ -157,7 +139,7 @@ def _summed(orders: dict[str, Any], predictions: dict[str, Any]) -> list[dict[st
                 "model": model,
             }
             | {name: values[at] for name, values in sums.items()}
-            for at, (month, size_bin) in enumerate(keys)
+            for at, (month, size_bin) in enumerate(zip(keys.real, keys.imag, strict=True))
             if np.isfinite(sums["sum_predicted"][at])
         ]
     return rows

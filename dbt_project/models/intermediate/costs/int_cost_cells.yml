@@ -1,13 +1,19 @@
 unit_tests:
-  - name: like_orders_of_a_day_share_a_cell
+  - name: many_like_orders_of_a_day_share_a_cell_and_a_few_stay_apart
     model: int_cost_cells
     given:
       - input: ref('int_cost_orders')
-        rows:
-          - {trade_date: 2024-01-02, size: 0.25, shortfall: 1, is_later_day: false, market_move: 1}
-          - {trade_date: 2024-01-02, size: 0.25, shortfall: 3, is_later_day: false, market_move: 1}
-          - {trade_date: 2024-01-02, size: 0.25, shortfall: 4, is_later_day: false, market_move: -1}
+        format: sql
+        rows: |
+          select
+              range as metaorder_id, date '2024-01-02' as trade_date, 'open' as benchmark, false as is_later_day,
+              if(range < 34, 0.25, 1)::double as size, (1 + 2 * (range % 2))::double as shortfall,
+              shortfall_bps: 0.0, volatility: 1.0, fill_rate: 1.0, life: 1.0, market_move: 0.0, crowd: 0.0,
+              crowding: 0.0, log_participation: 0.0, mark_move: 0.0, half_spread: 0.0, thinness: 0.0,
+              time_left: 0.0, move_after: 0.0
+          from range(36)
     expect:
       rows:
-        - {count: 2, size: 0.25, shortfall: 2, mean_square: 5}
-        - {count: 1, size: 0.25, shortfall: 4, mean_square: 16}
+        - {count: 34, root: 0.5, shortfall: 2, mean_square: 5}
+        - {count: 1, root: 1, shortfall: 1, mean_square: 1}
+        - {count: 1, root: 1, shortfall: 3, mean_square: 9}
