@@ -1,8 +1,8 @@
 """Measure the product beside the pandas baseline. Usage: make bench ARGS='paper tenfold'
 
 Parts: paper and theory (the default), monthly, tenfold, fills, priced, day, slippage, spark,
-plans, coverage, desks, crowds, books, study, and release, which needs a checkout of the last
-release as --release. Their files go in --folder.
+spark_quarter, plans, coverage, desks, crowds, books, study, and release, which needs a checkout of
+the last release as --release. Their files go in --folder.
 """
 
 import argparse
@@ -37,7 +37,7 @@ from tests.benchmarks.measuring import (
     timed,
 )
 from tests.benchmarks.plans import plans
-from tests.benchmarks.spark import spark
+from tests.benchmarks.spark import spark, spark_quarter
 from tests.benchmarks.study import study
 from tests.support.commands import BIN, COIMPACT
 
@@ -204,7 +204,7 @@ def release(folder, checkout):
 
 if __name__ == "__main__":
     every = paper, theory, monthly, tenfold, fills, priced, day, slippage, spark, plans
-    every += coverage, desks, crowds, books, study
+    every += spark_quarter, coverage, desks, crowds, books, study
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["paper", "theory"])

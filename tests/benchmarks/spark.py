@@ -25,10 +25,10 @@ FILLS = f"""
     from orders, range({FILLS_AN_ORDER}) as fills (fill)"""
 
 
-def lake_of_fills(folder):
-    lake = folder / "lake"
+def lake_of_fills(folder, n_days):
+    lake = folder / f"lake_{n_days}"
     if not lake.exists():
-        files = market_files(folder / "lake_orders", Market(n_symbols=1200, n_days=260))
+        files = market_files(folder / f"orders_{n_days}", Market(n_symbols=1200, n_days=n_days))
         lake.mkdir()
         for path in sorted((files / "metaorders").iterdir()):
             fills = duckdb.sql(FILLS, params={"orders": str(path), "month": path.stem})
@@ -41,9 +41,9 @@ def is_driver(process):
     return is_alive and not any("ExecutorBackend" in part for part in process.cmdline())
 
 
-def spark(folder, executors=(0, 1, 2)):
+def spark(folder, executors=(0, 1, 2), n_days=260):
     os.environ.update(SPARK_LOCAL_IP="127.0.0.1", SPARK_LOCAL_HOSTNAME="127.0.0.1")
-    lake, log, db = lake_of_fills(folder), folder / "spark.log", folder / "spark.duckdb"
+    lake, log, db = lake_of_fills(folder, n_days), folder / "spark.log", folder / "spark.duckdb"
     expected = duckdb.sql(
         f"select count(*), sum(quantity * price) from '{lake}/*.parquet'"
     ).fetchone()
@@ -65,3 +65,7 @@ def spark(folder, executors=(0, 1, 2)):
         print(f"  first month open after {seconds_until(log, 'Loading'):.0f} s")
         if count == 2:
             print(f"  nothing new: {measured(log, *command, cwd=folder, counts=is_driver)}")
+
+
+def spark_quarter(folder):
+    spark(folder, executors=(0, 2), n_days=64)
