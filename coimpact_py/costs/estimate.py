@@ -65,10 +65,7 @@ def estimate_impact(
     if tabulated is not None and np.isnan([n, correlation]).all():
         found = [read_off(curve[None], sizes, case_of) for curve in tabulated]
     else:
-        found = [
-            interpolated(curves, sizes, case_of) if cases else sizes
-            for curves in _variants(law, cases)
-        ]
+        found = _variants(law, cases, lambda f: interpolated(f, sizes, case_of) if cases else sizes)
     impact, at_lower_delta, at_higher_correlation = found
     # The delta method, in half-widths of the 95% intervals of log Y, δ and the correlations.
     by_y = impact * (law.y_ratio_high - law.y_ratio_low) / 2 / law.y_ratio
@@ -95,7 +92,7 @@ def estimate_impact(
 def usual_curves(law: Law, model: CrowdModel) -> Floats:
     """Each of `_variants` for the calibrated mix of N, at `TABULATED_SIZES`."""
     usual = _Case.of(model, _NOT_GIVEN, _NOT_GIVEN)
-    return np.concatenate([curves(TABULATED_SIZES) for curves in _variants(law, [usual])])
+    return np.concatenate(_variants(law, [usual], lambda curves: curves(TABULATED_SIZES)))
 
 
 @dataclass(frozen=True)
@@ -129,10 +126,15 @@ class _Case:
         )
 
 
-def _variants(law: Law, cases: Sequence[_Case]) -> list[Callable[[Floats], Floats]]:
+def _variants(
+    law: Law, cases: Sequence[_Case], evaluate: Callable[[Callable[[Floats], Floats]], Floats]
+) -> list[Floats]:
     """The curves as fitted, with δ nudged down, and with the correlations at their upper end."""
-    nudged = replace(law, delta=law.delta - _DELTA_NUDGE * (law.delta_high > law.delta_low))
-    return [partial(_curves, *v, cases) for v in ((law, 0.0), (nudged, 0.0), (law, _Z95))]
+    fitted = nudged = evaluate(partial(_curves, law, 0.0, cases))
+    if law.delta_high > law.delta_low:
+        lower = replace(law, delta=law.delta - _DELTA_NUDGE)
+        nudged = evaluate(partial(_curves, lower, 0.0, cases))
+    return [fitted, nudged, evaluate(partial(_curves, law, _Z95, cases))]
 
 
 def _curves(law: Law, correlation_shift: float, cases: Sequence[_Case], sizes: Floats) -> Floats:
