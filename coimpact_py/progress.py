@@ -13,8 +13,6 @@ if TYPE_CHECKING:
 class Progress:
     """Takes reports and says nothing."""
 
-    wants_details = True
-
     def step(self, text: str) -> None:
         """What is being done now."""
 
@@ -24,15 +22,14 @@ class Progress:
 
 
 SILENT = Progress()
-SILENT.wants_details = False
 
 
 class _Log(Progress):
     def __init__(self, is_verbose: bool) -> None:
-        self._started, self.wants_details = time.monotonic(), is_verbose
+        self._started, self._is_verbose = time.monotonic(), is_verbose
 
     def detail(self, text: str) -> None:
-        if self.wants_details:
+        if self._is_verbose:
             self.step(text)
 
     def step(self, text: str) -> None:

@@ -3,7 +3,7 @@
 {{ config(materialized='incremental_by_month') }}
 
 with path as (
-    select * from {{ ref('int_market_path') }}
+    select * from {{ ref('int_running_totals') }}
     where (priced_volume_through > 0 or close is not null) and {{ in_batch('trade_date') }}
 ),
 

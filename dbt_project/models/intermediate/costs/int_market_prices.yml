@@ -10,7 +10,7 @@ unit_tests:
         rows: []
       - input: ref('stg_intraday')
         rows: [{row_id: 1, trade_date: 2024-01-02, symbol: TAPE, starts_at: "2024-01-02 10:00:00", mid: 7}]
-      - input: ref('int_market_path')
+      - input: ref('int_running_totals')
         format: csv
         rows: |
           trade_date,symbol,starts_at,bar_seconds,open,close,previous_at,previous_close
@@ -44,7 +44,7 @@ unit_tests:
         rows: []
       - input: ref('stg_intraday')
         rows: []
-      - input: ref('int_market_path')
+      - input: ref('int_running_totals')
         format: csv
         rows: |
           trade_date,symbol,starts_at,first_at,bar_seconds,priced_volume,priced_volume_through,turnover,turnover_through

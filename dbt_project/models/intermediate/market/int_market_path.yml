@@ -1,12 +1,9 @@
 unit_tests:
-  - name: the_later_bar_wins_and_totals_run_through_the_day
+  - name: the_later_bar_wins_and_a_quote_is_no_step
     model: int_market_path
     given:
       - input: ref('int_months')
         rows: []
-      - input: ref('stg_settings')
-        format: sql
-        rows: select interval 300 second as max_price_age
       - input: ref('stg_intraday')
         format: csv
         rows: |
@@ -17,5 +14,5 @@ unit_tests:
           4,3,2024-01-02,A,2024-01-02 10:01:00,0,0,,,,true
     expect:
       rows:
-        - {volume_through: 100, turnover_through: 1000, previous_close: null, price_seconds_through: 600}
-        - {volume_through: 300, turnover_through: 5000, previous_close: 9, price_seconds_through: 1800}
+        - {volume: 100, turnover: 1000, close: 9}
+        - {volume: 200, turnover: 4000, close: 20}

@@ -3,7 +3,7 @@
 -- depends_on: {{ ref('int_months') }}
 
 with bars as (
-    select * from {{ ref('int_market_path') }}
+    select * from {{ ref('int_running_totals') }}
     where {{ in_batch('trade_date') }}
 ),
 

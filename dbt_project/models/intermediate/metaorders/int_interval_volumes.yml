@@ -7,7 +7,7 @@ unit_tests:
       - input: ref('int_merged_metaorders')
         rows:
           - {metaorder_id: 1, trade_date: 2024-01-02, symbol: A, start_time: "2024-01-02 10:00:30", end_time: "2024-01-02 10:02:00"}
-      - input: ref('int_market_path')
+      - input: ref('int_running_totals')
         format: csv
         rows: |
           trade_date,symbol,starts_at,bar_seconds,volume,volume_through
