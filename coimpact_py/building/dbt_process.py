@@ -1,15 +1,18 @@
 """dbt's command line, in a process that ends when the coimpact that started it does.
 
 It starts early, imports while the warehouse is copied and files load, and then takes a folder to
-work in and its arguments, as one list, from its standard input.
+work in and its arguments, as one list, from its standard input. It reports in lines of JSON, each
+with a `detail` of its progress or a `failure`.
 """
 
 import gc
 import json
 import os
+import sys
 import threading
 from importlib import import_module
 from queue import SimpleQueue
+from typing import Any
 
 _WANTED_LATER = (
     "dbt.adapters.duckdb.impl",
@@ -19,6 +22,23 @@ _WANTED_LATER = (
     "coimpact_py.building.steps.crowds",
     "coimpact_py.building.steps.curves",
 )
+
+
+def _report(event: Any) -> None:
+    """dbt's own log would format thousands of events that it then does not show."""
+    data = event.data
+    match event.info.name:
+        case "LogStartLine":
+            verb = "Testing" if data.node_info.resource_type == "test" else "Building"
+            line = {"detail": f"{verb} {data.node_info.node_name} ({data.index}/{data.total})"}
+        case "LogModelResult" | "LogTestResult" as name:
+            verb = "Tested" if name == "LogTestResult" else "Built"
+            line = {"detail": f"{verb} {data.node_info.node_name} in {data.execution_time:.2f} s"}
+        case "RunResultError" | "RunResultFailure" | "MainEncounteredError":
+            line = {"failure": event.info.msg}
+        case _:
+            return
+    print(f"{json.dumps(line)}\n", end="", flush=True)  # One write, as dbt's threads all report.
 
 
 def _listen(orders: "SimpleQueue[list[str]]") -> None:
@@ -34,7 +54,7 @@ if __name__ == "__main__":
     threading.Thread(target=_listen, args=[orders], daemon=True).start()
     # dbt's imports make millions of lasting objects, which the collector need not keep visiting.
     gc.disable()
-    from dbt.cli.main import cli
+    from dbt.cli.main import dbtRunner
 
     for name in _WANTED_LATER:
         import_module(name)
@@ -43,7 +63,6 @@ if __name__ == "__main__":
     gc.enable()
     folder, *arguments = orders.get()
     os.chdir(folder)
-    try:
-        cli(arguments)
-    finally:
-        gc.freeze()  # Or Python would visit them all once more as it leaves.
+    result = dbtRunner(callbacks=[_report]).invoke([*arguments, "--log-level", "none"])
+    gc.freeze()  # Or Python would visit them all once more as it leaves.
+    sys.exit(0 if result.success else str(result.exception or "dbt failed"))

@@ -20,7 +20,6 @@ from coimpact_py.store.publish import DRAFT_NAME, Draft
 
 _PARSE_CACHE = "partial_parse.msgpack"
 _TESTED_AS_WRITTEN = "package:coimpact,test_name:unique_and_finite"
-_FAILURE_EVENTS = ("RunResultError", "RunResultFailure", "MainEncounteredError")
 
 
 @contextmanager
@@ -59,8 +58,7 @@ def run_dbt(
     arguments = [
         *("build", "--project-dir", str(project), "--profiles-dir", str(bundle.ROOT)),
         *("--target-path", str(target), "--log-path", str(target)),
-        *("--log-format", "json", "--log-level-file", "none", "--no-write-json"),
-        *("--log-level", "info" if progress.wants_details else "warn"),
+        *("--log-level-file", "none", "--no-write-json"),
         *["--full-refresh"] * full_refresh,
         *["--exclude", _TESTED_AS_WRITTEN] * (not retest),
     ]
@@ -81,25 +79,20 @@ def run_dbt(
 
 
 def _follow(lines: Iterable[str], progress: Progress) -> list[str]:
-    """Report dbt's progress. Returns its failures, or else the last that it said beside its log."""
+    """Pass on dbt's progress. Returns its failures, or else the last that it said beside them."""
     failures, other_output = [], []
     for line in lines:
         try:
-            event = json.loads(line)
-            name, message, data = event["info"]["name"], event["info"]["msg"], event["data"]
-        except (ValueError, KeyError, TypeError):
-            other_output.append(line)
-            continue
-        if name == "LogStartLine":
-            node = data["node_info"]
-            verb = "Testing" if node["resource_type"] == "test" else "Building"
-            progress.detail(f"{verb} {node['node_name']} ({data['index']}/{data['total']})")
-        elif name in ("LogModelResult", "LogTestResult"):
-            verb = "Tested" if name == "LogTestResult" else "Built"
-            seconds = data["execution_time"]
-            progress.detail(f"{verb} {data['node_info']['node_name']} in {seconds:.2f} s")
-        elif name in _FAILURE_EVENTS:
-            failures.append(message)
+            report = json.loads(line)
+        except ValueError:
+            report = None
+        match report:
+            case {"detail": text}:
+                progress.detail(text)
+            case {"failure": text}:
+                failures.append(text)
+            case _:
+                other_output.append(line)
     return failures or other_output[-3:]
 
 
