@@ -18,8 +18,9 @@ def trailing(con: Connection, orders: Any) -> Columns:
     query = f"""
         with bars as (
             select daily_bars.*,
-                count_if(is_split) over (partition by symbol order by trade_date) as era
-            from daily_bars join internal.int_bar_history using (trade_date, symbol)
+                count(is_split) over (partition by symbol order by trade_date) as era
+            from daily_bars
+            left join (from internal.int_bar_history where is_split) using (trade_date, symbol)
             where symbol in (select symbol from wanted)
         ), averages as (
             select symbol, trade_date, close, count(*) over latest as n_bars,

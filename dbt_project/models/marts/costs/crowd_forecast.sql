@@ -30,8 +30,8 @@ days as (
 ),
 
 -- Not from `days`: read twice, all of it would be held in memory to answer for one symbol.
-dates as (
-    select trade_date from {{ ref('int_daily_moves') }}
+calendar as (
+    select trade_date from {{ ref('dates') }}
     union
     select next_date as trade_date from next_days
 ),
@@ -39,10 +39,10 @@ dates as (
 -- Each date takes the last fit from strictly before it.
 known as (
     select
-        dates.trade_date as forecast_date,
+        calendar.trade_date as forecast_date,
         skill.*
-    from dates
-    asof inner join {{ ref('int_forecast_skill') }} as skill on dates.trade_date > skill.trade_date
+    from calendar
+    asof inner join {{ ref('int_forecast_skill') }} as skill on calendar.trade_date > skill.trade_date
 )
 
 select

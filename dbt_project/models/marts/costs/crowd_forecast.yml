@@ -36,6 +36,8 @@ unit_tests:
   - name: fridays_fit_forecasts_monday_and_not_itself
     model: crowd_forecast
     given:
+      - input: ref('dates')
+        rows: [{trade_date: 2024-01-05}]
       - input: ref('int_daily_moves')
         rows: [{trade_date: 2024-01-05, symbol: A, recent_flow: 1, flow_so_far: -0.5}]
       - input: ref('int_forecast_skill')
