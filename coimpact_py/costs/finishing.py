@@ -38,9 +38,10 @@ def fit_finishing(
     sample: CostSample, shift: float, terms: Terms, *, with_crowding: bool = False
 ) -> Finishing:
     weight, fill = sample.count, sample.fill_rate
-    placed = np.column_stack(
-        [sample.design(shift, terms), sample.crowding * with_crowding, bend(sample.size, shift)]
-    )
+    # Stored column by column, which is how it is read.
+    placed = np.vstack(
+        [*sample.design(shift, terms).T, sample.crowding * with_crowding, bend(sample.size, shift)]
+    ).T
     actual = foreseen = placed
     cost, rest, rest_by_date, unfilled = sample.shortfall, np.zeros(2), None, None
     if (fill < 1).any():

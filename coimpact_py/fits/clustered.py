@@ -47,12 +47,9 @@ def clustered_mean(total: Floats, count: Floats) -> Mean:
 
 def influences(design: Floats, residual: Floats, weight: Floats, day: Integers) -> Floats:
     """How far each date moves each coefficient of weighted least squares: a row a date."""
-    scale = np.sqrt(weight @ design**2)
-    scale[scale == 0] = 1
-    scaled = design / scale
-    bread = np.linalg.pinv(scaled.T @ (scaled * weight[:, None]), rcond=1e-10)
-    scores = np.column_stack([np.bincount(day, column * weight * residual) for column in scaled.T])
-    return scores[np.bincount(day) > 0] @ bread / scale
+    weighted = design.T * weight
+    scores = np.column_stack([np.bincount(day, column * residual) for column in weighted])
+    return scores[np.bincount(day) > 0] @ _inverse(weighted @ design)
 
 
 def covariance_of(by_date: Floats) -> Floats:
@@ -67,12 +64,16 @@ def sandwich(design: Floats, residual: Floats, weight: Floats, day: Integers) ->
 
 def least_squares(design: Floats, target: Floats, weight: Floats) -> Floats:
     """Weighted. `target` may have several columns. A column of zeros gets a coefficient of 0."""
-    weighted = design * weight[:, None]
-    gram = weighted.T @ design
+    weighted = design.T * weight
+    return _inverse(weighted @ design) @ (weighted @ target)
+
+
+def _inverse(gram: Floats) -> Floats:
+    """Scaled first, so that a column of small numbers is not taken for one of zeros."""
     scale = np.sqrt(np.diag(gram))
     scale[scale == 0] = 1
-    inverse = np.linalg.pinv(gram / np.outer(scale, scale), rcond=1e-10) / np.outer(scale, scale)
-    return inverse @ (weighted.T @ target)
+    scales = np.outer(scale, scale)
+    return np.asarray(np.linalg.pinv(gram / scales, rcond=1e-10) / scales)
 
 
 def regression(

@@ -1,5 +1,4 @@
--- One row per reported metaorder and per flow: net shares, traded evenly from `starts` to `ends`.
--- Those are shares of the session, and what has no times takes the whole of it.
+-- One row per reported metaorder and per flow: net shares, and the times between which they traded.
 {{ config(materialized='coimpact_view') }}
 
 with outside as (
@@ -32,30 +31,18 @@ outside_days as (
     cross join {{ ref('stg_settings') }} as settings
     where settings.flows_include_own
     group by outside.trade_date, outside.symbol
-),
-
-trades as (
-    select * from loaded
-    union all
-    select * from outside
-    union all
-    -- Flows that include the loaded orders are the others' only once those are taken out.
-    select
-        loaded.trade_date,
-        loaded.symbol,
-        -loaded.net_quantity,
-        if(outside_days.has_times, loaded.start_time, null),
-        if(outside_days.has_times, loaded.end_time, null)
-    from loaded
-    inner join outside_days on loaded.trade_date = outside_days.trade_date and loaded.symbol = outside_days.symbol
 )
 
+select * from loaded
+union all
+select * from outside
+union all
+-- Flows that include the loaded orders are the others' only once those are taken out.
 select
-    trades.trade_date,
-    trades.symbol,
-    trades.net_quantity,
-    if({{ has_times('trades') }}, {{ session_share('trades.start_time', 'bars') }}, 0) as starts,
-    if({{ has_times('trades') }}, {{ session_share('trades.end_time', 'bars') }} + {{ shortest_life() }}, 1) as ends
-from trades
-inner join {{ ref('daily_bars') }} as bars on trades.trade_date = bars.trade_date and trades.symbol = bars.symbol
-where {{ in_batch('bars.trade_date') }}
+    loaded.trade_date,
+    loaded.symbol,
+    -loaded.net_quantity,
+    if(outside_days.has_times, loaded.start_time, null),
+    if(outside_days.has_times, loaded.end_time, null)
+from loaded
+inner join outside_days on loaded.trade_date = outside_days.trade_date and loaded.symbol = outside_days.symbol

@@ -5,9 +5,6 @@ unit_tests:
       - input: ref('stg_settings')
         rows:
           - {flows_include_own: true}
-      - input: ref('daily_bars')
-        rows:
-          - {trade_date: 2024-01-02, symbol: A}
       - input: ref('stg_flows')
         rows:
           - {trade_date: 2024-01-02, symbol: A, net_quantity: 50}
@@ -16,6 +13,6 @@ unit_tests:
           - {trade_date: 2024-01-02, symbol: A, sign: 1, quantity: 8}
     expect:
       rows:
-        - {net_quantity: 8, ends: 1}
-        - {net_quantity: 50, ends: 1}
-        - {net_quantity: -8, ends: 1}
+        - {net_quantity: 8}
+        - {net_quantity: 50}
+        - {net_quantity: -8}

@@ -15,14 +15,32 @@ with orders as (
     where is_timed
 ),
 
-moments as (
+bars as (
+    select daily_bars.*
+    from {{ ref('daily_bars') }} as daily_bars
+    semi join orders on daily_bars.trade_date = orders.trade_date and daily_bars.symbol = orders.symbol
+    where {{ in_batch('daily_bars.trade_date') }}
+),
+
+-- In shares of the session, over which each trades evenly. What has no times takes the whole of it.
+spans as (
     select
         trades.trade_date,
         trades.symbol,
-        unnest([trades.starts, trades.ends]) as moment,
-        unnest([1, -1]) * trades.net_quantity / (trades.ends - trades.starts) as pace
+        trades.net_quantity,
+        if({{ has_times('trades') }}, {{ session_share('trades.start_time', 'bars') }}, 0) as starts,
+        if({{ has_times('trades') }}, {{ session_share('trades.end_time', 'bars') }} + {{ shortest_life() }}, 1) as ends
     from {{ ref('int_crowd_trades') }} as trades
-    semi join orders on trades.trade_date = orders.trade_date and trades.symbol = orders.symbol
+    inner join bars on trades.trade_date = bars.trade_date and trades.symbol = bars.symbol
+),
+
+moments as (
+    select
+        trade_date,
+        symbol,
+        unnest([starts, ends]) as moment,
+        unnest([1, -1]) * net_quantity / (ends - starts) as pace
+    from spans
     union all by name
     select
         metaorder_id,

@@ -36,19 +36,33 @@ members as (
     group by months.month
 ),
 
-parents as (
+-- Summed before the join, since each parent reaches over several months.
+spans as (
+    select
+        first_date,
+        last_date,
+        sum(hash(parent_id, named_symbol)) as digest
+    from {{ ref('stg_parent_spans') }}
+    group by first_date, last_date
+),
+
+spans_in_month as (
     select
         months.month,
-        sum(hash(
-            spans.parent_id,
-            spans.named_symbol,
-            greatest(spans.first_date, months.month - 2),
-            least(spans.last_date, last_day(months.month) + 2)
-        )) as digest
+        greatest(spans.first_date, months.month - 2) as first_day,
+        least(spans.last_date, last_day(months.month) + 2) as last_day,
+        sum(spans.digest) as digest
     from months
-    inner join {{ ref('stg_parent_spans') }} as spans
-        on spans.first_date <= last_day(months.month) + 2 and months.month - 2 <= spans.last_date
-    group by months.month
+    inner join spans on spans.first_date <= last_day(months.month) + 2 and months.month - 2 <= spans.last_date
+    group by all
+),
+
+parents as (
+    select
+        month,
+        sum(hash(first_day, last_day, digest)) as digest
+    from spans_in_month
+    group by month
 ),
 
 replaced_singly as (
