@@ -45,10 +45,10 @@ def timed(work):
     return work(), time.perf_counter() - started
 
 
-def quickly(*command):
+def quickly(*command, cwd=None):
     """Seconds, without the sampling of memory, which would be a good part of them."""
     arguments = list(map(str, command))
-    return timed(lambda: subprocess.run(arguments, check=True, capture_output=True))[1]
+    return timed(lambda: subprocess.run(arguments, check=True, capture_output=True, cwd=cwd))[1]
 
 
 def market_files(folder, market, *how):

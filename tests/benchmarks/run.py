@@ -1,8 +1,8 @@
 """Measure the product beside the pandas baseline. Usage: make bench ARGS='paper tenfold'
 
-Parts: paper and theory (the default), monthly, tenfold, fills, priced, day, slippage, spark,
-spark_quarter, plans, coverage, desks, crowds, books, study, and release, which needs a checkout of
-the last release as --release. Their files go in --folder.
+Parts: paper and theory (the default), small, monthly, tenfold, fills, priced, day, slippage, spark,
+spark_quarter, plans, coverage, desks, crowds, books and study. Their files go in --folder. Given a
+checkout of the last release as --release, paper and small take turns with it.
 """
 
 import argparse
@@ -47,9 +47,13 @@ ONE_QUERY = """import sys, duckdb, numpy, typer
 duckdb.connect(sys.argv[1], read_only=True).execute('from loads').fetchall()"""
 
 
-def paper(folder):
+def paper(folder, release=None):
     files, answers, log = market_files(folder / "paper", PAPER), folder / "answers", folder / "log"
     baseline = measured(log, sys.executable, "-m", "tests.benchmarks.baseline", files, answers)
+    if release:
+        db, first = fresh_run(files, release)
+        later = run_into(db, market_files(folder / "one_more", ONE_MORE), release)
+        print(f"the release: {first}; and for one more month {later}")
     db, ours = fresh_run(files)
     warehouse, expected = Warehouse(db), pickle.loads(answers.read_bytes())
     assert_agrees(warehouse, expected)
@@ -134,14 +138,13 @@ def tenfold(folder):
     one_more_month(folder, db)
 
 
-def fills(folder, cwd=None):
+def fills(folder):
     files = market_files(folder / "fills", Market(n_symbols=200, n_days=640), "executions", 62)
     shutil.rmtree(files / "intraday", ignore_errors=True)
-    db, cost = fresh_run(files, cwd)
+    db, cost = fresh_run(files)
     count = Warehouse(db).query("from loads where kind = 'executions'").rows_loaded.sum()
     print(f"{count:,} fills: {cost}; {count / cost.seconds:,.0f} rows a second, all included")
-    if cwd is None:
-        print(f"  {phases(files)}\n  {first_run_floor(files, db)}")
+    print(f"  {phases(files)}\n  {first_run_floor(files, db)}")
 
 
 def priced(folder):
@@ -180,30 +183,26 @@ def slippage(folder):
     print(f"coimpact, {dict(counts.to_numpy())}: {cost}")
 
 
-def release(folder, checkout):
-    """The two take turns, since the machine's speed drifts."""
-    files, db, log = market_files(folder / "paper", PAPER), folder / "loaded.duckdb", folder / "log"
-    small = market_files(folder / "small", Market(n_symbols=10, n_days=33))
+def small(folder, release=None):
+    """A first run on 1,000 orders, which is nearly all dbt's own work."""
+    files = market_files(folder / "small", Market(n_symbols=10, n_days=33))
+    db, checkouts = files.with_suffix(".duckdb"), {"ours": None, "the release": release}
 
-    def load(cwd):
+    def first_run(cwd):
         db.unlink(missing_ok=True)
-        commands = ([*COIMPACT, "load", k, files / k, "--db", db] for k in ("metaorders", "bars"))
-        return sum(measured(log, *command, cwd=cwd).seconds for command in commands)
+        return quickly(*COIMPACT, "run", files, "--db", db, cwd=cwd)
 
-    for name, work in {
-        "loading at the paper's size": load,
-        "a first run on 1,000 orders": lambda cwd: fresh_run(small, cwd)[1].seconds,
-    }.items():
-        theirs, ours = np.median([[work(checkout), work(None)] for _ in range(3)], axis=0)
-        print(f"{name}: {ours:.1f} s, against the release's {theirs:.1f} s")
-    print(f"  {first_run_floor(small, small.with_suffix('.duckdb'))}")
-    print("fills, the release's and then ours:")
-    fills(folder, checkout)
-    fills(folder)
+    names = list(checkouts)[: 1 + bool(release)]
+    # The first turn only fills dbt's parse cache.
+    turns = np.array([[first_run(checkouts[name]) for name in names] for _ in range(6)])[1:]
+    for name, times in zip(names, turns.T, strict=True):
+        print(f"1,000 orders, {name}: {np.median(times):.1f} s, of {np.sort(times).round(1)}")
+    fresh_run(files)
+    print(f"  {phases(files)}\n  {first_run_floor(files, db)}")
 
 
 if __name__ == "__main__":
-    every = paper, theory, monthly, tenfold, fills, priced, day, slippage, spark, plans
+    every = theory, monthly, tenfold, fills, priced, day, slippage, spark, plans
     every += spark_quarter, coverage, desks, crowds, books, study
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
@@ -211,7 +210,7 @@ if __name__ == "__main__":
     parser.add_argument("--folder", type=Path, default=Path("coimpact-bench"))
     parser.add_argument("--release", type=Path)
     options = parser.parse_args()
-    parts["release"] = partial(release, checkout=options.release)
+    parts |= {part.__name__: partial(part, release=options.release) for part in (paper, small)}
     options.folder.mkdir(exist_ok=True)
     for name in options.parts:
         parts[name](options.folder.resolve())
