@@ -83,6 +83,11 @@ def nse(once, real_data):
     return once("nse", lambda warehouse, _: warehouse.run(real_data / "nse"))
 
 
+@pytest.fixture
+def named(request, planted_market):
+    return lambda name: request.getfixturevalue(name) if name == "nse" else planted_market(name)
+
+
 @pytest.fixture(scope="session")
 def small_desk(once):
     return once("desk", desk.build)

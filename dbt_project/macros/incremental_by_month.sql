@@ -9,7 +9,8 @@
 
     The model limits itself with in_batch(), and has a trade_date or a month column. One that
     reads neighbouring months says how many in its meta, as months_back and months_ahead. One that
-    reads a table rebuilt whole names it as also_reads: its rows of a month join that month's version.
+    reads a table rebuilt whole names it as also_reads: its rows of a month join that month's version. One
+    that reads a fit gives the query for what it takes from it as its shape, which joins every month's.
 #}
 {% materialization incremental_by_month, adapter='duckdb' %}
     {% set target = this.incorporate(type='table') %}
@@ -78,12 +79,13 @@
 
 
 {% macro wanted_months(neighbours) %}
-    {% set also_reads = config.meta_get('also_reads') %}
+    {% set also_reads, shape = config.meta_get('also_reads'), config.meta_get('shape') %}
     select
         month,
         concat(
             array_to_string(list_sort(list(version) over (order by month {{ neighbours }})), '')
             {% if also_reads %}, digest{% endif %}
+            {% if shape %}, '/', (select sum(hash(shape)) from ({{ shape }}) as shape){% endif %}
         ) as version
     from internal.int_months
     {% if also_reads %}

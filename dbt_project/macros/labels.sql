@@ -58,7 +58,11 @@
 
 
 {# Each row of name_sets once for every name that it goes by: its investor, broker and month, and each label. #}
-{% macro by_every_name(rows) -%}
+{% macro by_every_name(rows, and_all=false) -%}
+    {% if and_all %}
+        select *, 'all' as dimension, 'all' as name from {{ rows }} where is_whole
+        union all
+    {% endif %}
     {% for dimension in ['investor', 'broker'] %}
         select *, '{{ dimension }}' as dimension, {{ dimension }} as name from {{ rows }}
         where {{ dimension }} is not null

@@ -31,19 +31,7 @@
 {%- endmacro %}
 
 
-{# The same for basis points that every order has. Such measures share their count and value. #}
-{% macro rate_sum(name, bps, value) -%}
-    {
-        'measure': '{{ name }}',
-        'n_orders': count(*),
-        'money': sum({{ bps }} * {{ value }}) / 1e4,
-        'value': sum({{ value }}),
-        'summed_bps': sum({{ bps }})
-    }
-{%- endmacro %}
-
-
-{# A row for each date, currency, name and measure. `sums` lists calls of measure_sum or rate_sum. #}
+{# A row for each date, currency, name and measure. `sums` lists calls of measure_sum. #}
 {% macro sums_by_name(rows, sums) -%}
     with groups as (
         select trade_date, currency, {{ name_columns() }}, [{{ sums }}] as sums
@@ -57,9 +45,7 @@
     ),
 
     named as (
-        select *, 'all' as dimension, 'all' as name from parts where is_whole
-        union all
-        {{ by_every_name('parts') }}
+        {{ by_every_name('parts', and_all=true) }}
     )
 
     -- An investor or a broker has one row already, and they are most of the rows.

@@ -141,7 +141,8 @@ def test_a_broker_given_the_most_crowded_orders_is_not_flagged(crowded, copy_of)
     with duckdb.connect(warehouse.path) as con:
         con.execute("""update internal.int_cost_orders set broker = 'CROWDED'
             where crowding > (select quantile_cont(crowding, 0.9) from internal.int_cost_orders)""")
-    dbt(warehouse, "run", "--select", "int_cost_sums", "int_rankings", "cost_scorecards")
+    selected = "int_cost_terms+1", "int_cost_sums", "int_rankings", "cost_scorecards"
+    dbt(warehouse, "run", "--full-refresh", "--select", *selected)
     cards = warehouse.query("from cost_scorecards where dimension = 'broker'").set_index("name")
     assert cards.shortfall_bps.drop("CROWDED").max() + 1 < cards.shortfall_bps.CROWDED
     assert cards.verdict.CROWDED == "as_expected"

@@ -22,7 +22,7 @@ BY_MONTH = ["daily_bars", "metaorders", "excluded_metaorders", "stock_days", "fi
 BY_MONTH += ["internal.int_order_checks", "internal.int_side_checks", "ansatz_grid"]
 BY_MONTH += ["internal.int_order_benchmarks", "internal.int_bar_history"]
 BY_MONTH += ["internal.int_daily_moves", "execution_costs", "impact_curves", "move_breakdown"]
-BY_MONTH += ["internal.int_cost_cells"]
+BY_MONTH += ["internal.int_cost_cells", "cost_summary", "internal.int_cost_sums"]
 PARTIAL_COMMANDS = [
     ["build", "--exclude", "staging", "--vars", "{max_participation: 0.015, my_own: 1}"],
     ["build", "--select", "int_months+2"],

@@ -28,11 +28,6 @@ EVERY_DAY = """select trade_date, 1 as count, abs(net_phi) as size,
 SIZES = np.array([0, 1e-12, 3e-7, 1.234e-4, 2e-3, 0.0456, 0.99, 1])
 
 
-@pytest.fixture
-def named(request, planted_market):
-    return lambda name: request.getfixturevalue(name) if name == "nse" else planted_market(name)
-
-
 def assert_within_a_twentieth(found, exact):
     """Each is estimates and their standard errors. The ends of 95% intervals are held too."""
     (values, errors), (exact_values, exact_errors) = np.array(found), np.array(exact)

@@ -1,13 +1,45 @@
 -- One row per date, currency, name and part of cost_attribution.
-{% set sums = [
-    rate_sum('spread', 'spread_bps', 'value'),
-    rate_sum('impact', 'impact_bps', 'value'),
-    rate_sum('crowding', 'crowding_bps', 'value'),
-    rate_sum('market', 'market_bps', 'value'),
-    rate_sum('unexplained', 'unexplained_bps', 'value'),
-    rate_sum('attributed', 'total_bps', 'value'),
-    measure_sum('with_crowd', 'if(crowd_side > 0, value * total_bps / 1e4, null)', 'value'),
-    measure_sum('against_crowd', 'if(crowd_side < 0, value * total_bps / 1e4, null)', 'value'),
-] %}
+{% set causes = ['spread', 'impact', 'crowding', 'market'] %}
 
-select * from ({{ sums_by_name(ref('cost_attribution'), sums | join(', ')) }}) as sums
+with priced as (
+    select
+        sums.*,
+        {% for name in causes %}
+            {{ cause(name, 'sums.money') }} as {{ name }}_money,
+            {{ cause(name, 'sums.bps') }} as {{ name }}_bps,
+        {% endfor %}
+        attributed.money - spread_money - impact_money - crowding_money - market_money as unexplained_money,
+        attributed.summed_bps - spread_bps - impact_bps - crowding_bps - market_bps as unexplained_bps
+    from {{ ref('int_term_sums') }} as sums
+    cross join {{ ref('int_shortfall_fit') }} as model
+),
+
+parts as (
+    select
+        dimension,
+        name,
+        trade_date,
+        currency,
+        unnest([
+            {% for name in causes + ['unexplained'] %}
+                struct_update(
+                    attributed, measure := '{{ name }}', money := {{ name }}_money, summed_bps := {{ name }}_bps
+                ),
+            {% endfor %}
+            attributed, with_crowd, against_crowd
+        ]) as part
+    from priced
+)
+
+select
+    dimension,
+    name,
+    part.measure,
+    trade_date,
+    currency,
+    part.n_orders,
+    part.money,
+    part.value,
+    part.summed_bps
+from parts
+where part.value > 0

@@ -2,12 +2,24 @@ unit_tests:
   - name: what_all_miss_at_a_size_is_no_ones_doing
     model: int_cost_sums
     given:
-      - input: ref('int_cost_residuals')
+      - input: ref('int_shortfall_fit')
         rows:
-          - {trade_date: 2024-01-02, broker: A, size_bin: 0, value: 1, volatility: 1, life: 0.99, shortfall: 3, constant: 0, spread: 0, impact: 0, drift: 0}
-          - {trade_date: 2024-01-02, broker: B, size_bin: 0, value: 1, volatility: 1, life: 0.99, shortfall: 1, constant: 0, spread: 0, impact: 0, drift: 0}
+          - {own_constant: 0, rest_constant: 0, own_y_ratio: 0, rest_y_ratio: 0, drift_y_ratio: 0, own_participation_effect: 0, own_spread_effect: 0, own_thinness_effect: 0}
+      - input: ref('int_term_sums')
+        rows:
+          - {dimension: all, attributed: "{n_orders: 2, value: 8}"}
+          - dimension: broker
+            name: A
+            weight: 2
+            weighted: "{shortfall: 6, fill_rate: 0, unfilled: 0, known_spread: 0, unknown_spread: 0, filled_thinness: 0, filled_root: 0, paid_root: 0, crowding: 0}"
+      - input: ref('int_size_moments')
+        rows:
+          - size_bin: 0
+            weight: 4
+            weighted: "{shortfall: 8, fill_rate: 0, unfilled: 0, known_spread: 0, unknown_spread: 0, filled_thinness: 0, filled_root: 0, paid_root: 0, crowding: 0}"
+      - input: ref('int_size_weights')
+        rows: [{dimension: broker, name: A, size_bin: 0, weight: 2}]
     expect:
       rows:
-        - {name: A, weight: 1, unexplained: 10000}
-        - {name: B, weight: 1, unexplained: -10000}
-        - {name: 2024-01, weight: 2, unexplained: 0}
+        # A's orders paid 3, where all paid 2. The usual value is 4, which halves the weights.
+        - {name: A, weight: 1, unexplained: 1}

@@ -13,11 +13,11 @@ select
     currency,
     sign(crowding)::integer as crowd_side,
     shortfall_bps as total_bps,
-    1e4 * volatility * spread as spread_bps,
-    1e4 * volatility * impact as impact_bps,
-    1e4 * volatility * coalesce(crowd_cost, 0) as crowding_bps,
-    1e4 * volatility * market as market_bps,
+    range_bps * spread as spread_bps,
+    range_bps * impact as impact_bps,
+    range_bps * crowd_cost as crowding_bps,
+    range_bps * market as market_bps,
     total_bps - spread_bps - impact_bps - crowding_bps - market_bps as unexplained_bps,
-    1e4 * volatility * drift as drift_bps,
+    range_bps * drift as drift_bps,
     {{ labels_of('orders') }}
 from {{ ref('int_cost_residuals') }} as orders

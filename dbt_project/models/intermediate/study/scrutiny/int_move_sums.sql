@@ -56,14 +56,7 @@ parts as (
 ),
 
 named as (
-    select
-        *,
-        'all' as dimension,
-        'all' as name
-    from parts
-    where is_whole
-    union all
-    {{ by_every_name('parts') }}
+    {{ by_every_name('parts', and_all=true) }}
 )
 
 select
