@@ -63,6 +63,7 @@ class Surface:
         self._rows: dict[float, Any] = {}
         self._tied_rows: dict[float, Floats] = {}
         self._peaks: dict[tuple[Variant, float], Point] = {}
+        self._meshes: dict[tuple[Variant, Point], tuple[Floats, ...]] = {}
         if power_sums is not None:
             self._store(alphas, power_sums)
 
@@ -179,12 +180,18 @@ class Surface:
         for point in self.profile(variant):
             if point.explained < floor:
                 continue
-            mesh = np.array([point.delta])
-            if variant.fits_delta:
-                mesh = np.clip(point.delta + _BOTH_WAYS, self.deltas[0], self.deltas[-1])
-            explained, y_ratio, sum_xx = self._regression(variant, point.alpha, mesh)
+            mesh, explained, y_ratio, sum_xx = self._around(variant, point)
             inside = (explained >= floor) | (mesh == point.delta)
             slack = np.sqrt(np.maximum(explained - floor, 0) / sum_xx)[inside]
             deltas.append(mesh[inside])
             y_ratios += [y_ratio[inside] - slack, y_ratio[inside] + slack]
         return np.concatenate(deltas), np.concatenate(y_ratios)
+
+    def _around(self, variant: Variant, point: Point) -> tuple[Floats, ...]:
+        """A mesh of δ that is finest near the point, and the regression on it."""
+        if (variant, point) not in self._meshes:
+            mesh = np.array([point.delta])
+            if variant.fits_delta:
+                mesh = np.clip(point.delta + _BOTH_WAYS, self.deltas[0], self.deltas[-1])
+            self._meshes[variant, point] = mesh, *self._regression(variant, point.alpha, mesh)
+        return self._meshes[variant, point]
