@@ -1,5 +1,6 @@
 """The entry point, which turns a user's mistake into one paragraph and exit status 1."""
 
+import atexit
 import gc
 import io
 import os
@@ -59,6 +60,7 @@ def main() -> None:
     # The matrices are small, so more threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # Imports make many lasting objects, and little garbage.
+    atexit.register(gc.freeze)  # Or Python would visit them all once more as it leaves.
     # A scheduler's stop request unwinds like Ctrl-C, which removes the draft.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
