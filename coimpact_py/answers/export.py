@@ -7,7 +7,7 @@ from coimpact_py.bundle import DBT_PROJECT
 from coimpact_py.errors import InputError
 from coimpact_py.progress import Progress
 from coimpact_py.sql_text import identifier, literal
-from coimpact_py.store.schema import Connection, has_table
+from coimpact_py.store.schema import Connection, published_relations
 
 # A spreadsheet would run text that starts like this. A leading apostrophe keeps it text.
 FORMULA_START = r"^(\s*[=+\-@]|[\t\r])"
@@ -23,7 +23,8 @@ def export(con: Connection, folder: Path, file_format: str, progress: Progress) 
     if file_format not in ("parquet", "csv"):
         raise InputError(f"There is no format {file_format!r}. Choose parquet or csv.")
     folder.mkdir(parents=True, exist_ok=True)
-    names = [name for name in public_relations() if has_table(con, "main", name)]
+    built = published_relations(con)
+    names = [name for name in public_relations() if name in built]
     # All are written before any is moved, so that a failure leaves the last export whole.
     with TemporaryDirectory(prefix=".export-", dir=folder) as staging:
         for name in names:

@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from coimpact_py.answers.columns import Columns, for_each_order
+from coimpact_py.answers.columns import Columns, for_each_order, has_symbol
 from coimpact_py.store.schema import Connection
 
 TRAILING_BARS = 20
 MIN_TRAILING_BARS = 5
 STALE_DAYS = 14
+_RECENT_DAYS = 60
 
 
 def trailing(con: Connection, orders: Any) -> Columns:
@@ -15,13 +16,23 @@ def trailing(con: Connection, orders: Any) -> Columns:
 
     They start afresh at a split, since earlier volume is in other shares.
     """
+    # Nearly always, the last weeks have all the bars needed, and the years before can go unread.
+    is_recent = f"""trade_date > (
+        select least(min(trade_date), (select max(trade_date) from daily_bars)) - {_RECENT_DAYS}
+        from wanted)"""
+    recent = _means(con, orders, is_recent)
+    is_enough = (recent["n_bars"] == TRAILING_BARS) | ~has_symbol(orders)
+    return recent if is_enough.all() else _means(con, orders, "true")
+
+
+def _means(con: Connection, orders: Any, among: str) -> Columns:
     query = f"""
         with bars as (
             select daily_bars.*,
                 count(is_split) over (partition by symbol order by trade_date) as era
             from daily_bars
             left join (from internal.int_bar_history where is_split) using (trade_date, symbol)
-            where symbol in (select symbol from wanted)
+            where symbol in (select symbol from wanted) and {among}
         ), averages as (
             select symbol, trade_date, close, count(*) over latest as n_bars,
                 avg(volume) over latest as volume, avg(volatility) over latest as volatility,
@@ -35,7 +46,7 @@ def trailing(con: Connection, orders: Any) -> Columns:
         select place, if(n_bars >= {MIN_TRAILING_BARS}, columns(
                 ['volume', 'volatility', 'close', 'spread_bps', 'session_minutes']
             ), null)::double as "\\0",
-            averages.trade_date as last_bar,
+            coalesce(n_bars, 0) as n_bars, averages.trade_date as last_bar,
             coalesce(wanted.trade_date, (select max(trade_date) from daily_bars))
                 - averages.trade_date > {STALE_DAYS} is true as is_stale
         from wanted

@@ -88,10 +88,7 @@ def regression(
 
 def solve(gram: Floats) -> tuple[Floats, float]:
     """Coefficients and the squared error, from a Gram matrix whose last column is the target."""
-    scale = np.sqrt(np.diag(gram)[:-1])
-    scale[scale == 0] = 1
-    scaled = np.linalg.lstsq(gram[:-1, :-1] / np.outer(scale, scale), gram[:-1, -1] / scale, 1e-10)
-    coefficients = scaled[0] / scale
+    coefficients = _inverse(gram[:-1, :-1]) @ gram[:-1, -1]
     return coefficients, float(gram[-1, -1] - coefficients @ gram[:-1, -1])
 
 

@@ -19,10 +19,19 @@ Connection = duckdb.DuckDBPyConnection
 
 
 def has_table(con: Connection, schema: str, name: str) -> bool:
-    # Without parameters, which make DuckDB import pandas and would slow every command.
-    query = f"""from information_schema.tables where table_catalog = current_database()
-        and table_schema = {literal(schema)} and table_name = {literal(name)}"""
-    return con.execute(query).fetchone() is not None
+    # Listing the catalogue takes five times as long, and every command asks several times.
+    try:
+        con.execute(f"from pragma_table_info({literal(f'{schema}.{name}')})")
+    except duckdb.CatalogException:
+        return False
+    return True
+
+
+def published_relations(con: Connection) -> set[str]:
+    """The tables and views in `main`, even a view whose own tables are gone."""
+    found = con.execute("""select table_name from information_schema.tables
+        where table_catalog = current_database() and table_schema = 'main'""").fetchall()
+    return {name for (name,) in found}
 
 
 def format_version(con: Connection) -> int:
@@ -133,9 +142,7 @@ def has_cost_tables(con: Connection) -> bool:
     """False until this release first builds a warehouse that an earlier one made."""
     last_built = "cost_curve cost_measures cost_scorecards crowded_months data_summary flow_checks"
     last_built += " impact_checks impact_decay late_arrivals market_statistics unseen_crowd"
-    found = con.execute("""select table_name from information_schema.tables
-        where table_catalog = current_database() and table_schema = 'main'""").fetchall()
-    return set(last_built.split()) <= {name for (name,) in found}
+    return set(last_built.split()) <= published_relations(con)
 
 
 def needs_upgrade(con: Connection) -> bool:

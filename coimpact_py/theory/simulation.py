@@ -1,5 +1,7 @@
 """The paper's simulation of the correlated-sign model."""
 
+from __future__ import annotations  # So numpy.random loads only when something is drawn.
+
 from dataclasses import dataclass
 
 import numpy as np

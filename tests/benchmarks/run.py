@@ -186,16 +186,16 @@ def slippage(folder):
 def small(folder, release=None):
     """A first run on 1,000 orders, which is nearly all dbt's own work."""
     files = market_files(folder / "small", Market(n_symbols=10, n_days=33))
-    db, checkouts = files.with_suffix(".duckdb"), {"ours": None, "the release": release}
+    db = files.with_suffix(".duckdb")
+    checkouts = {"ours": None} | ({"the release": release} if release else {})
 
     def first_run(cwd):
         db.unlink(missing_ok=True)
         return quickly(*COIMPACT, "run", files, "--db", db, cwd=cwd)
 
-    names = list(checkouts)[: 1 + bool(release)]
     # The first turn only fills dbt's parse cache.
-    turns = np.array([[first_run(checkouts[name]) for name in names] for _ in range(6)])[1:]
-    for name, times in zip(names, turns.T, strict=True):
+    turns = np.array([[first_run(cwd) for cwd in checkouts.values()] for _ in range(6)])[1:]
+    for name, times in zip(checkouts, turns.T, strict=True):
         print(f"1,000 orders, {name}: {np.median(times):.1f} s, of {np.sort(times).round(1)}")
     fresh_run(files)
     print(f"  {phases(files)}\n  {first_run_floor(files, db)}")

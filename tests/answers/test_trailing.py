@@ -1,0 +1,46 @@
+"""A stock's last 20 bars, whether or not they all lie in the weeks that are read first."""
+
+import duckdb
+import numpy as np
+import pytest
+
+from coimpact_py.answers.trailing import trailing
+
+
+@pytest.fixture
+def bars():
+    """Each stock has 100 bars, with volumes of 1 to 100."""
+    with duckdb.connect() as con:
+        con.execute("""
+            create table daily_bars as
+            select symbol, last_day - ((100 - volume) * step)::integer as trade_date, volume,
+                true as is_usable, 0.02 as volatility, 10 as close, 5 as spread_bps,
+                390 as session_minutes
+            from range(1, 101) as bars (volume), (values
+                ('DAILY', date '2024-12-31', 1), ('WEEKLY', '2024-12-31', 7),
+                ('DELISTED', '2024-06-28', 1), ('SPLIT', '2024-12-31', 1)
+            ) as stocks (symbol, last_day, step);
+            create schema internal;
+            create table internal.int_bar_history as
+            select trade_date, symbol, symbol = 'SPLIT' and volume = 91 as is_split
+            from daily_bars""")
+        yield con
+
+
+CASES = [
+    ("DAILY", None, 90.5),
+    ("DAILY", "2024-12-01", 59.5),
+    ("DAILY", "2030-01-01", 90.5),
+    ("WEEKLY", None, 90.5),
+    ("DELISTED", None, 90.5),
+    ("SPLIT", None, 95.5),
+    ("UNKNOWN", None, np.nan),
+    (None, None, np.nan),
+]
+
+
+@pytest.mark.parametrize("cases", [*([case] for case in CASES), CASES[:3], CASES])
+def test_the_mean_volume_is_the_same_alone_and_among_other_orders(bars, cases):
+    symbols, dates, volumes = zip(*cases, strict=True)
+    found = trailing(bars, {"symbol": symbols, "trade_date": dates})
+    np.testing.assert_equal(found["volume"], volumes)
