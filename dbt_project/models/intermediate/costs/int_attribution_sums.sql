@@ -1,4 +1,5 @@
 -- One row per date, currency, name and part of cost_attribution.
+{{ config(materialized='coimpact_view') }}
 {% set causes = ['spread', 'impact', 'crowding', 'market'] %}
 
 with priced as (
