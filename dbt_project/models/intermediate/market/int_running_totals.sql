@@ -22,7 +22,6 @@ with spaced as (
 
 select
     * exclude (idle_seconds),
-    sum(volume) over so_far as volume_through,
     sum(priced_volume) over so_far as priced_volume_through,
     sum(turnover) over so_far as turnover_through,
     sum(seconds + idle_seconds) over so_far as seconds_through,

@@ -15,7 +15,7 @@ unit_tests:
           2024-01-03,A,2024-01-03 10:00:00,60,50,500,10,10,10
     expect:
       rows:
-        - {volume_through: 100, turnover_through: 1000, previous_close: null, price_seconds_through: 600}
-        - {volume_through: 300, turnover_through: 5000, previous_close: 9, price_seconds_through: 1800}
-        - {volume_through: 400, turnover_through: 6000, previous_close: 20, price_seconds_through: 8400}
-        - {volume_through: 50, turnover_through: 500, previous_close: null, price_seconds_through: 600}
+        - {turnover_through: 1000, previous_close: null, price_seconds_through: 600}
+        - {turnover_through: 5000, previous_close: 9, price_seconds_through: 1800}
+        - {turnover_through: 6000, previous_close: 20, price_seconds_through: 8400}
+        - {turnover_through: 500, previous_close: null, price_seconds_through: 600}

@@ -2,8 +2,12 @@
 {{ config(materialized='incremental_by_month') }}
 -- depends_on: {{ ref('int_months') }}
 
+-- Not from int_running_totals: DuckDB would work out all of its totals, though none is read here.
 with bars as (
-    select * from {{ ref('int_running_totals') }}
+    select
+        *,
+        sum(volume) over (partition by trade_date, symbol order by starts_at rows unbounded preceding) as volume_through
+    from {{ ref('int_market_path') }}
     where {{ in_batch('trade_date') }}
 ),
 

@@ -7,12 +7,12 @@ unit_tests:
       - input: ref('int_merged_metaorders')
         rows:
           - {metaorder_id: 1, trade_date: 2024-01-02, symbol: A, start_time: "2024-01-02 10:00:30", end_time: "2024-01-02 10:02:00"}
-      - input: ref('int_running_totals')
+      - input: ref('int_market_path')
         format: csv
         rows: |
-          trade_date,symbol,starts_at,bar_seconds,volume,volume_through
-          2024-01-02,A,2024-01-02 10:00:00,60,100,100
-          2024-01-02,A,2024-01-02 10:01:00,60,200,300
-          2024-01-02,A,2024-01-02 10:02:00,60,400,700
+          trade_date,symbol,starts_at,bar_seconds,volume
+          2024-01-02,A,2024-01-02 10:00:00,60,100
+          2024-01-02,A,2024-01-02 10:01:00,60,200
+          2024-01-02,A,2024-01-02 10:02:00,60,400
     expect:
       rows: [{metaorder_id: 1, interval_volume: 250}]
