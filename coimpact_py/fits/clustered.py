@@ -69,11 +69,14 @@ def least_squares(design: Floats, target: Floats, weight: Floats) -> Floats:
 
 
 def _inverse(gram: Floats) -> Floats:
+    return _solved(gram, np.eye(len(gram)))
+
+
+def _solved(gram: Floats, right: Floats) -> Floats:
     """Scaled first, so that a column of small numbers is not taken for one of zeros."""
-    scale = np.sqrt(np.diag(gram))
+    scale = np.sqrt(np.diag(gram))[:, None]
     scale[scale == 0] = 1
-    scales = np.outer(scale, scale)
-    return np.asarray(np.linalg.pinv(gram / scales, rcond=1e-10) / scales)
+    return np.asarray(np.linalg.lstsq(gram / (scale * scale.T), right / scale, 1e-10)[0] / scale)
 
 
 def regression(
@@ -88,7 +91,7 @@ def regression(
 
 def solve(gram: Floats) -> tuple[Floats, float]:
     """Coefficients and the squared error, from a Gram matrix whose last column is the target."""
-    coefficients = _inverse(gram[:-1, :-1]) @ gram[:-1, -1]
+    coefficients = _solved(gram[:-1, :-1], gram[:-1, -1:])[:, 0]
     return coefficients, float(gram[-1, -1] - coefficients @ gram[:-1, -1])
 
 

@@ -19,7 +19,7 @@ Connection = duckdb.DuckDBPyConnection
 
 
 def has_table(con: Connection, schema: str, name: str) -> bool:
-    # Listing the catalogue takes five times as long, and every command asks several times.
+    # Every command asks this. Listing the catalogue is slower, and a parameter imports pandas.
     try:
         con.execute(f"from pragma_table_info({literal(f'{schema}.{name}')})")
     except duckdb.CatalogException:

@@ -156,6 +156,17 @@ def test_help_imports_no_large_library():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
+@pytest.mark.parametrize(
+    "command", [["status"], ["estimate", "--symbol=SYN00001", "--side=buy", "--quantity=100"]]
+)
+def test_a_question_imports_neither_the_readers_nor_their_libraries(market, monkeypatch, command):
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
+    log = coimpact(*command, db=market.path).stderr
+    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "duckdb" in imported
+    assert not imported & {"pandas", "pyarrow", "scipy.special", "coimpact_py.reading.pipeline"}
+
+
 def test_settings_are_checked_alone_and_together():
     assert all(setting.parse(setting.default) == setting.default for setting in SETTINGS.values())
     changed = with_changes(
