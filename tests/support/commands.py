@@ -72,24 +72,26 @@ def finding(warehouse, question):
 
 
 def assert_same_tables(first, second, names=RESULTS):
-    for name in names:
-        # Sorted on rounded numbers, since sums taken in another order differ in the last digit.
-        types = first.query(f"describe {name}")
-        order = ", ".join(
-            f'"{column}"::float' if kind == "DOUBLE" else f'"{column}"'
-            for column, kind in zip(types.column_name, types.column_type, strict=True)
-        )
-        tables = [warehouse.query(f"from {name} order by {order}") for warehouse in (first, second)]
-        # An optimiser finds a peak only to the square root of that last digit.
-        tolerance = 1e-5 if name in _FITTED else 1e-9
-        # pandas compares cell by cell, so it gets only the columns that a quick look cannot pass.
-        assert tables[0].dtypes.to_dict() == tables[1].dtypes.to_dict(), name
-        assert len(tables[0]) == len(tables[1]), name
-        unequal = [c for c in tables[0] if not _is_equal(tables[0][c], tables[1][c], tolerance)]
-        first_, second_ = (table[unequal] for table in tables)
-        pd.testing.assert_frame_equal(
-            first_, second_, rtol=tolerance, atol=tolerance / 1000, obj=name
-        )
+    with first.connect() as one, second.connect() as other:
+        for name in names:
+            _assert_same_table(one, other, name)
+
+
+def _assert_same_table(one, other, name):
+    # Sorted on rounded numbers, since sums taken in another order differ in the last digit.
+    order = ", ".join(
+        f'"{column}"::float' if kind == "DOUBLE" else f'"{column}"'
+        for column, kind, *_ in one.execute(f"describe {name}").fetchall()
+    )
+    tables = [con.execute(f"from {name} order by {order}").df() for con in (one, other)]
+    # An optimiser finds a peak only to the square root of that last digit.
+    tolerance = 1e-5 if name in _FITTED else 1e-9
+    # pandas compares cell by cell, so it gets only the columns that a quick look cannot pass.
+    assert tables[0].dtypes.to_dict() == tables[1].dtypes.to_dict(), name
+    assert len(tables[0]) == len(tables[1]), name
+    unequal = [c for c in tables[0] if not _is_equal(tables[0][c], tables[1][c], tolerance)]
+    first, second = (table[unequal] for table in tables)
+    pd.testing.assert_frame_equal(first, second, rtol=tolerance, atol=tolerance / 1000, obj=name)
 
 
 def _is_equal(first, second, tolerance):
