@@ -23,8 +23,12 @@ parts as (
         currency,
         unnest([
             {% for name in causes + ['unexplained'] %}
-                struct_update(
-                    attributed, measure := '{{ name }}', money := {{ name }}_money, summed_bps := {{ name }}_bps
+                struct_pack(
+                    measure := '{{ name }}',
+                    n_orders := attributed.n_orders,
+                    money := {{ name }}_money,
+                    value := attributed.value,
+                    summed_bps := {{ name }}_bps
                 ),
             {% endfor %}
             attributed, with_crowd, against_crowd
