@@ -17,6 +17,7 @@ from tests.support import desk
 BARE_CLIENT = """
 import json, sys, duckdb
 con = duckdb.connect(sys.argv[1], read_only=True, config={"autoload_known_extensions": False})
+con.execute("set enable_progress_bar = false")  # Under `python -c`, a slow query would print one.
 def rows(query):
     return con.execute(query).fetchall()
 names = rows("select table_name from information_schema.tables where table_schema = 'main'")

@@ -42,6 +42,7 @@ def another_process(path, *, read_only, sql="select 1"):
     """Holds the file open. Leaving the block kills it, so that it cannot tidy up."""
     code = (
         "import duckdb, sys; con = duckdb.connect(sys.argv[1], read_only=eval(sys.argv[2]))\n"
+        "con.execute('set enable_progress_bar = false')\n"
         "for line in sys.stdin: print(con.execute(line).fetchall(), flush=True)"
     )
     command = [sys.executable, "-c", code, str(path), str(read_only)]
