@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from coimpact_py.answers.columns import Columns, for_each_order, has_symbol
 from coimpact_py.store.schema import Connection
 
@@ -20,9 +22,13 @@ def trailing(con: Connection, orders: Any) -> Columns:
     is_recent = f"""trade_date > (
         select least(min(trade_date), (select max(trade_date) from daily_bars)) - {_RECENT_DAYS}
         from wanted)"""
-    recent = _means(con, orders, is_recent)
-    is_enough = (recent["n_bars"] == TRAILING_BARS) | ~has_symbol(orders)
-    return recent if is_enough.all() else _means(con, orders, "true")
+    means = _means(con, orders, is_recent)
+    is_short = (means["n_bars"] < TRAILING_BARS) & has_symbol(orders)
+    if is_short.any():
+        short = {name: np.asarray(orders[name])[is_short] for name in ("symbol", "trade_date")}
+        for name, values in _means(con, short, "true").items():
+            means[name][is_short] = values
+    return means
 
 
 def _means(con: Connection, orders: Any, among: str) -> Columns:

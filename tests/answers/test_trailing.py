@@ -44,3 +44,11 @@ def test_the_mean_volume_is_the_same_alone_and_among_other_orders(bars, cases):
     symbols, dates, volumes = zip(*cases, strict=True)
     found = trailing(bars, {"symbol": symbols, "trade_date": dates})
     np.testing.assert_equal(found["volume"], volumes)
+
+
+def test_every_column_keeps_its_order_when_only_some_stocks_need_their_history(bars):
+    symbols, dates, _ = zip(*CASES, strict=True)
+    together = trailing(bars, {"symbol": symbols, "trade_date": dates})
+    for place, (symbol, date, _) in enumerate(CASES):
+        alone = trailing(bars, {"symbol": [symbol], "trade_date": [date]})
+        np.testing.assert_equal({name: values[[place]] for name, values in together.items()}, alone)
