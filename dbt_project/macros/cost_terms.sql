@@ -21,6 +21,12 @@
 {%- endmacro %}
 
 
+{# What the attribution's causes leave of a total. Each is a column named for its unit, as in spread_bps. #}
+{% macro unexplained(total, unit) -%}
+    {{ total }} - spread_{{ unit }} - impact_{{ unit }} - crowding_{{ unit }} - market_{{ unit }}
+{%- endmacro %}
+
+
 {# What a scorecard judges: the shortfall less all that the order's difficulty accounts for. #}
 {% macro beyond_difficulty(terms) -%}
     ({{ terms }}.shortfall {% for name in ['constant', 'spread', 'drift', 'impact', 'crowding'] %} - {{ cause(name, terms) }}{% endfor %})

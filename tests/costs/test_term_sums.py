@@ -1,13 +1,12 @@
 """Attribution and scorecards from monthly sums of terms, against the same from every order."""
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 from coimpact_py.fits.unseen import shifted_root
-from tests.support.commands import dbt
+from tests.support.commands import share_built_again
 
 STORED = "int_term_sums", "int_size_weights", "int_size_moments"
 # A refit in which every term matters, whichever the market itself had earned.
@@ -18,13 +17,8 @@ REFIT = """update internal.int_shortfall_fit set own_constant = 0.01, rest_const
 
 
 def refitted(warehouse, change):
-    """The share of the stored months that were summed again."""
-    stamps = f"select stamp from internal.built_months where model in {STORED}"
-    before = set(warehouse.query(stamps).stamp)
-    with duckdb.connect(warehouse.path) as con:
-        con.execute(change)
-    dbt(warehouse, "run", "--select", *STORED, "int_attribution_sums", "int_cost_sums")
-    return 1 - warehouse.query(stamps).stamp.isin(before).mean()
+    models = *STORED, "int_attribution_sums", "int_cost_sums"
+    return share_built_again(warehouse, change, *models)
 
 
 def every_order(warehouse):

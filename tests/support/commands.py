@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import duckdb
 import numpy as np
 import pandas as pd
 
@@ -54,6 +55,16 @@ def dbt(warehouse, *arguments, expect=0, project="dbt_project", profiles=".", **
     )
     _copy(target / "partial_parse.msgpack", cached)
     return done.stdout
+
+
+def share_built_again(warehouse, change, *models):
+    """Of these models' stored months, when they are run after a statement has changed a fit."""
+    stamps = f"select stamp from internal.built_months where model in {list(models)}"
+    before = set(warehouse.query(stamps).stamp)
+    with duckdb.connect(warehouse.path) as con:
+        con.execute(change)
+    dbt(warehouse, "run", "--select", *models)
+    return 1 - warehouse.query(stamps).stamp.isin(before).mean()
 
 
 def _copy(source, target):

@@ -9,8 +9,8 @@ with priced as (
             {{ cause(name, 'sums.money') }} as {{ name }}_money,
             {{ cause(name, 'sums.bps') }} as {{ name }}_bps,
         {% endfor %}
-        attributed.money - spread_money - impact_money - crowding_money - market_money as unexplained_money,
-        attributed.summed_bps - spread_bps - impact_bps - crowding_bps - market_bps as unexplained_bps
+        {{ unexplained('attributed.money', 'money') }} as unexplained_money,
+        {{ unexplained('attributed.summed_bps', 'bps') }} as unexplained_bps
     from {{ ref('int_term_sums') }} as sums
     cross join {{ ref('int_shortfall_fit') }} as model
 ),

@@ -17,7 +17,7 @@ select
     range_bps * impact as impact_bps,
     range_bps * crowd_cost as crowding_bps,
     range_bps * market as market_bps,
-    total_bps - spread_bps - impact_bps - crowding_bps - market_bps as unexplained_bps,
+    {{ unexplained('total_bps', 'bps') }} as unexplained_bps,
     range_bps * drift as drift_bps,
     {{ labels_of('orders') }}
 from {{ ref('int_cost_residuals') }} as orders

@@ -1,27 +1,19 @@
-with costs as (
+with converted as (
     select
-        * exclude (currency, traded_value),
-        coalesce(base_currency, currency) as currency,
-        traded_value * coalesce(base_rate, 1) as traded_value
-    from {{ ref('metaorder_moves') }}
-),
-
-parts as (
-    select
-        trade_date,
-        currency,
-        {{ name_columns() }},
-        count(*) as n,
-        sum(traded_value) as value,
-        sum(traded_value * volatility * signed_return) * 1e4 as total,
-        sum(traded_value * volatility * own_impact) * 1e4 as own,
-        sum(traded_value * volatility * crowd_impact) * 1e4 as crowd
-    from costs
-    group by {{ name_sets('trade_date, currency') }}
-),
-
-named as (
-    {{ by_every_name('parts') }}
+        sums.dimension,
+        sums.name,
+        sums.trade_date,
+        sums.n,
+        coalesce(rates.base_currency, sums.currency) as currency,
+        coalesce(rates.base_rate, 1) as rate,
+        rate * sums.value as value,
+        rate * sums.total as total,
+        rate * law.y_ratio * sums.own as own,
+        rate * law.y_ratio * sums.crowd as crowd
+    from {{ ref('int_law_sums') }} as sums
+    left join {{ ref('int_daily_rates') }} as rates
+        on sums.trade_date = rates.trade_date and sums.currency = rates.currency
+    cross join {{ ref('impact_law') }} as law
 ),
 
 by_date as (
@@ -35,7 +27,7 @@ by_date as (
         sum(own) as own,
         sum(crowd) as crowd,
         sum(total - own - crowd) as unexplained
-    from named
+    from converted
     group by dimension, name, currency, trade_date
 ),
 

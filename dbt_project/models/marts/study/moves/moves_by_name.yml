@@ -72,13 +72,18 @@ unit_tests:
     given:
       - input: ref('stg_settings')
         rows: [{false_discovery_rate: 0.05}]
-      - input: ref('metaorder_moves')
+      - input: ref('impact_law')
+        rows: [{y_ratio: 0.5}]
+      - input: ref('int_daily_rates')
+        rows:
+          - {trade_date: 2024-01-02, currency: EUR, base_currency: USD, base_rate: 3}
+          - {trade_date: 2024-01-03, currency: USD, base_currency: USD, base_rate: 1}
+      - input: ref('int_law_sums')
         format: csv
         rows: |
-          trade_date,broker,traded_value,volatility,signed_return,own_impact,crowd_impact
-          2024-01-02,P,3,1,1,0.5,0.25
-          2024-01-03,P,1,1,5,0.5,0.25
+          name,trade_date,currency,n,value,total,own,crowd
+          P,2024-01-02,EUR,1,1,10000,10000,5000
+          P,2024-01-03,USD,1,1,50000,10000,5000
     expect:
       rows:
-        - {name: P, total_bps: 20000, own_bps: 5000, residual_bps: 12500, verdict: insufficient_data}
-        - {name: 2024-01, total_bps: 20000, own_bps: 5000, residual_bps: 12500, verdict: insufficient_data}
+        - {name: P, currency: USD, total_bps: 20000, own_bps: 5000, residual_bps: 12500, verdict: insufficient_data}
