@@ -11,6 +11,8 @@
     reads neighbouring months says how many in its meta, as months_back and months_ahead. One that
     reads a table rebuilt whole names it as also_reads: its rows of a month join that month's version. One
     that reads a fit gives the query for what it takes from it as its shape, which joins every month's.
+    One that is empty without some input gives that condition as its needs. Left to itself, DuckDB
+    would prepare every join before it found nothing to join.
 #}
 {% materialization incremental_by_month, adapter='duckdb' %}
     {% set target = this.incorporate(type='table') %}
@@ -20,18 +22,19 @@
     {% set neighbours = 'range between interval ' ~ config.meta_get('months_back', 0) ~ ' month preceding'
         ~ ' and interval ' ~ config.meta_get('months_ahead', 0) ~ ' month following' %}
     {% set inputs = inputs_of(model) %}
-    {% set has_months, is_same_code, is_sure = run_query(
+    {% set has_months, is_same_code, is_sure, has_input = run_query(
         'select exists (from internal.built_months where model = ' ~ name ~ '), (' ~ lineage_sql(inputs)
         ~ ') in (select lineage from internal.built_models where model = ' ~ name ~ '), ('
-        ~ has_fresh_ancestors_sql(inputs) ~ ')'
+        ~ has_fresh_ancestors_sql(inputs) ~ '), ' ~ config.meta_get('needs', 'true')
     )[0] %}
+    {% set query = compiled_code if has_input else 'from (' ~ compiled_code ~ '\n) limit 0' %}
     {% set is_new = load_cached_relation(this) is none or should_full_refresh() or not (has_months and is_same_code) %}
 
     {{ open_model(pre_hooks) }}
     {% if is_new and has_months %}{% do run_query('delete from internal.built_months where model = ' ~ name) %}{% endif %}
     {% set batches = run_query(stale_batches(name, inputs, neighbours)).rows %}
     {% if is_new and not batches %}
-        {% do run_query(set_batch('0001-01-01', '0001-01-01') ~ replace_relation_with(target, compiled_code)) %}
+        {% do run_query(set_batch('0001-01-01', '0001-01-01') ~ replace_relation_with(target, query)) %}
     {% endif %}
     {# One call a batch: DuckDB refuses a window's name that an earlier statement of the call has. #}
     {% for first_day, last_day in batches %}
@@ -39,10 +42,10 @@
         {% call statement('batch') %}
             {{ set_batch(first_day, last_day) }}
             {% if is_new and loop.first %}
-                {{ replace_relation_with(target, compiled_code) }}
+                {{ replace_relation_with(target, query) }}
             {% else %}
                 delete from {{ target }} where {{ date_column }} {{ span }};
-                insert into {{ target }} by name ({{ compiled_code }}
+                insert into {{ target }} by name ({{ query }}
                 );
             {% endif %}
             delete from internal.built_months where model = {{ name }} and month {{ span }};

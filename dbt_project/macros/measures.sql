@@ -19,6 +19,14 @@
 {%- endmacro %}
 
 
+{# False only if every table that int_paid_orders and int_placed_orders draw their rows from has none to give. #}
+{% macro has_orders_to_cost() -%}
+    exists (from internal.int_order_benchmarks) or exists (from internal.int_placements)
+    or exists (from main.metaorders where price is not null)
+    or exists (from main.excluded_metaorders where price is not null)
+{%- endmacro %}
+
+
 {# One measure's sums over a group's orders. One whose money is null is left out; `counted` narrows n_orders. #}
 {% macro measure_sum(name, money, value, counted=none) -%}
     {

@@ -156,6 +156,18 @@ def test_an_empty_run_keeps_the_rows_and_a_retry_finishes_a_failed_one(one_row, 
     assert not warehouse.status()["build_due"]
 
 
+def test_a_first_price_is_costed_even_if_the_study_excludes_its_order(one_row, copy_of, tmp_path):
+    warehouse = copy_of(one_row)
+    assert warehouse.query("from cost_summary").empty
+    header = "date,symbol,side,quantity,price"
+    write(tmp_path / "in/metaorders/b.csv", header, "2024-02-01,A,B,900,101")
+    write(tmp_path / "in/bars/b.csv", BAR_HEADER, bar("2024-02-01", "A"))
+    warehouse.run(tmp_path / "in")
+    assert list(warehouse.query("from excluded_metaorders").reason) == ["high_participation"]
+    paid = warehouse.query("from cost_summary where dimension = 'all' and measure = 'open'")
+    assert list(paid.bps) == [pytest.approx(100)]
+
+
 def test_a_model_edited_in_a_checkout_restates_and_is_not_taken_for_ours(
     one_row, copy_of, tmp_path
 ):

@@ -1,6 +1,6 @@
 -- One row per order as placed, beside what was known of its stock the day before.
 -- Moves are in the order's direction and in usual daily ranges.
-{{ config(materialized='incremental_by_month', meta={'also_reads': 'int_placements'}) }}
+{{ config(materialized='incremental_by_month', meta={'also_reads': 'int_placements', 'needs': has_orders_to_cost()}) }}
 
 with whole_days as (
     select
