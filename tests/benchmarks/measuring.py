@@ -1,12 +1,15 @@
 """Time and memory of a command, and the inputs that several parts share."""
 
 import re
+import shutil
 import subprocess
 import time
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
+import duckdb
 import numpy as np
 import psutil
 
@@ -51,11 +54,30 @@ def quickly(*command, cwd=None):
     return timed(lambda: subprocess.run(arguments, check=True, capture_output=True, cwd=cwd))[1]
 
 
+def in_turns(work, release, n_turns):
+    """What `work(cwd)` gives for each checkout. They alternate, since a machine's speed drifts."""
+    checkouts = ({"the release": release} if release else {}) | {"ours": None}
+    turns = np.array([[work(cwd) for cwd in checkouts.values()] for _ in range(n_turns)])
+    return dict(zip(checkouts, turns.swapaxes(0, 1), strict=True))
+
+
+def median(seconds):
+    return f"{np.median(seconds):.1f} s, of {seconds.round(1)}"
+
+
 def market_files(folder, market, *how):
     if not (folder / ".done").exists():
         write_market(market, folder, *how)
         (folder / ".done").touch()
     return folder
+
+
+def without_prices(files):
+    copy = shutil.copytree(files, f"{files}_unpriced", dirs_exist_ok=True)
+    for path in files.glob("metaorders/*.csv"):
+        orders = duckdb.read_csv(str(path), all_varchar=True)
+        orders.select("* exclude (price)").to_csv(f"{copy}/metaorders/{path.name}")
+    return Path(copy)
 
 
 def fresh_run(files, cwd=None):

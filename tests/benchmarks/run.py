@@ -1,8 +1,9 @@
 """Measure the product beside the pandas baseline. Usage: make bench ARGS='paper tenfold'
 
-Parts: paper and theory (the default), small, monthly, tenfold, fills, priced, day, slippage, spark,
-spark_quarter, plans, coverage, desks, crowds, books and study. Their files go in --folder. Given a
-checkout of the last release as --release, paper and small take turns with it.
+Parts: paper and theory (the default), unpriced, small, monthly, tenfold, fills, priced, day,
+slippage, spark, spark_quarter, plans, coverage, desks, crowds, books and study. Their files go in
+--folder. Given a checkout of the last release as --release, paper, unpriced and small take turns
+with it.
 """
 
 import argparse
@@ -29,12 +30,15 @@ from tests.benchmarks.desks import books, crowds, desks
 from tests.benchmarks.floors import first_run_floor, later_run_floor
 from tests.benchmarks.measuring import (
     fresh_run,
+    in_turns,
     market_files,
     measured,
+    median,
     phases,
     quickly,
     run_into,
     timed,
+    without_prices,
 )
 from tests.benchmarks.plans import plans
 from tests.benchmarks.spark import spark, spark_quarter
@@ -90,6 +94,20 @@ def one_more_month(folder, db):
     cost = run_into(db, extra)
     print(f"one more month: {cost}\n  {phases(extra)}\n  {later_run_floor(extra, db)}")
     return cost
+
+
+def unpriced(folder, release=None):
+    """The paper's market without the prices paid, which leaves only the study to do."""
+    files = without_prices(market_files(folder / "paper", PAPER))
+    extra = without_prices(market_files(folder / "one_more", ONE_MORE))
+
+    def both_runs(cwd):
+        db, first = fresh_run(files, cwd)
+        return first.seconds, run_into(db, extra, cwd).seconds
+
+    for name, turns in in_turns(both_runs, release, 3).items():
+        print(f"unpriced, {name}: {median(turns[:, 0])}; one more month {median(turns[:, 1])}")
+    print(f"  {phases(files)}\n  {phases(extra)}")
 
 
 def grid(warehouse, expected):
@@ -187,16 +205,14 @@ def small(folder, release=None):
     """A first run on 1,000 orders, which is nearly all dbt's own work."""
     files = market_files(folder / "small", Market(n_symbols=10, n_days=33))
     db = files.with_suffix(".duckdb")
-    checkouts = {"ours": None} | ({"the release": release} if release else {})
 
     def first_run(cwd):
         db.unlink(missing_ok=True)
         return quickly(*COIMPACT, "run", files, "--db", db, cwd=cwd)
 
-    # The first turn only fills dbt's parse cache.
-    turns = np.array([[first_run(cwd) for cwd in checkouts.values()] for _ in range(6)])[1:]
-    for name, times in zip(checkouts, turns.T, strict=True):
-        print(f"1,000 orders, {name}: {np.median(times):.1f} s, of {np.sort(times).round(1)}")
+    for name, turns in in_turns(first_run, release, 6).items():
+        # The first turn only fills dbt's parse cache.
+        print(f"1,000 orders, {name}: {median(turns[1:])}")
     fresh_run(files)
     print(f"  {phases(files)}\n  {first_run_floor(files, db)}")
 
@@ -210,7 +226,8 @@ if __name__ == "__main__":
     parser.add_argument("--folder", type=Path, default=Path("coimpact-bench"))
     parser.add_argument("--release", type=Path)
     options = parser.parse_args()
-    parts |= {part.__name__: partial(part, release=options.release) for part in (paper, small)}
+    for part in (paper, unpriced, small):
+        parts[part.__name__] = partial(part, release=options.release)
     options.folder.mkdir(exist_ok=True)
     for name in options.parts:
         parts[name](options.folder.resolve())
