@@ -12,7 +12,8 @@
     reads a table rebuilt whole names it as also_reads: its rows of a month join that month's version. One
     that reads a fit gives the query for what it takes from it as its shape, which joins every month's.
     One that is empty without some input gives that condition as its needs. Left to itself, DuckDB
-    would prepare every join before it found nothing to join.
+    would prepare every join before it found nothing to join. dbt does not see the tables that the meta
+    names, so each must be one of the model's ancestors.
 #}
 {% materialization incremental_by_month, adapter='duckdb' %}
     {% set target = this.incorporate(type='table') %}

@@ -19,9 +19,9 @@
 {%- endmacro %}
 
 
-{# False only if every table that int_paid_orders and int_placed_orders draw their rows from has none to give. #}
-{% macro has_orders_to_cost() -%}
-    exists (from internal.int_order_benchmarks) or exists (from internal.int_placements)
+{# False only if every table that int_paid_orders draws its rows from has none to give. #}
+{% macro has_paid_orders() -%}
+    exists (from internal.int_order_benchmarks)
     or exists (from main.metaorders where price is not null)
     or exists (from main.excluded_metaorders where price is not null)
 {%- endmacro %}

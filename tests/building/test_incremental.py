@@ -12,7 +12,7 @@ from coimpact_py.bundle import DBT_PROJECT
 from coimpact_py.progress import SILENT
 from coimpact_py.warehouse.update import Update
 from tests.support.commands import assert_same_tables, dbt
-from tests.support.desk import BAR_HEADER, bar, fix, write
+from tests.support.desk import BAR_HEADER, JANUARY, bar, fix, write
 
 # More seeds make a longer search: COIMPACT_SEEDS=20 pytest tests/building/test_incremental.py
 SEEDS = range(int(os.environ.get("COIMPACT_SEEDS", "1")))
@@ -166,6 +166,16 @@ def test_a_first_price_is_costed_even_if_the_study_excludes_its_order(one_row, c
     assert list(warehouse.query("from excluded_metaorders").reason) == ["high_participation"]
     paid = warehouse.query("from cost_summary where dimension = 'all' and measure = 'open'")
     assert list(paid.bps) == [pytest.approx(100)]
+
+
+def test_an_order_with_no_fill_is_costed_though_nothing_has_a_price(one_row, copy_of, tmp_path):
+    warehouse = copy_of(one_row)
+    header = "order_id,arrival_time,symbol,side,quantity,arrival_price"
+    write(tmp_path / "in/orders/b.csv", header, f"P1,{JANUARY[-1]} 10:00:00,A,B,10,100")
+    write(tmp_path / "in/bars/b.csv", BAR_HEADER, *(bar(day, "A") for day in JANUARY[1:]))
+    warehouse.run(tmp_path / "in")
+    (order,) = warehouse.query("from internal.int_cost_orders").itertuples()
+    assert (order.fill_rate, order.shortfall_bps) == (0, pytest.approx(100))
 
 
 def test_a_model_edited_in_a_checkout_restates_and_is_not_taken_for_ours(

@@ -1,8 +1,6 @@
 -- One row per date, currency, name and benchmark. An order with no parent is its own: all of its
 -- implementation shortfall is trading.
-{{ config(
-    materialized='incremental_by_month', meta={'also_reads': 'int_parent_links', 'needs': has_orders_to_cost()}
-) }}
+{{ config(materialized='incremental_by_month', meta={'also_reads': 'int_parent_links', 'needs': has_paid_orders()}) }}
 {% set alone = 'if(parent_id is null, sign * quantity * (price - arrival_price), null)' %}
 {% set sums = [
     each_benchmark(measure_sum('@name', 'sign * quantity * (price - @price)', 'quantity * @price')),

@@ -1,6 +1,9 @@
 -- One row per order as placed, beside what was known of its stock the day before.
 -- Moves are in the order's direction and in usual daily ranges.
-{{ config(materialized='incremental_by_month', meta={'also_reads': 'int_placements', 'needs': has_orders_to_cost()}) }}
+{{ config(
+    materialized='incremental_by_month',
+    meta={'also_reads': 'int_placements', 'needs': has_paid_orders() ~ ' or exists (from internal.int_placements)'}
+) }}
 
 with whole_days as (
     select
