@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
+from functools import cache
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -64,6 +65,7 @@ class Session(NamedTuple):
     auction_ends_at: datetime
 
 
+@cache  # One takes half a second to make, and the package keeps only an exchange's last.
 def calendar_of(mic: str, **span: str) -> Any:
     """The exchange's calendar, from `start` to `end` if they are given. None if it is unknown."""
     import exchange_calendars  # Slow to import.
@@ -81,9 +83,11 @@ def sessions_of(mic: str, first: date, last: date) -> Iterator[Session]:
     end = min(last, high.date()) if high is not None else last
     hours = {}
     if start <= end:
-        # The package refuses a span with no session in it.
-        since = min(start, end - timedelta(30))
-        schedule = calendar_of(mic, start=str(since), end=str(end)).schedule
+        covering = usual
+        if start < usual.first_session.date() or end > usual.last_session.date():
+            # The package refuses a span with no session in it.
+            covering = calendar_of(mic, start=str(min(start, end - timedelta(30))), end=str(end))
+        schedule = covering.schedule.loc[str(start) : str(end)]
         local = schedule[["open", "close", "break_start", "break_end"]].map(
             lambda utc: utc.tz_convert(usual.tz).tz_localize(None), na_action="ignore"
         )

@@ -5,6 +5,7 @@ Tests must not write to them: `copy_of` gives a private one.
 
 import os
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -14,9 +15,10 @@ from hypothesis import settings
 from coimpact_py import Warehouse
 from coimpact_py.synthetic.files import write_market
 from coimpact_py.warehouse import update
-from tests.support import desk, forked, stocks, world
+from tests.support import desk, forked, reviewed, stocks, world
 from tests.support.commands import coimpact
-from tests.support.markets import PLANTED, QUARTER
+from tests.support.markets import FOR_THE_STUDY, ON_TWO_THREADS, PLANTED, QUARTER, drop_prices
+from tests.support.shared import Shared
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -54,7 +56,7 @@ def once(shared_folder):
                 folder.mkdir()
                 make(warehouse, folder / "in")
                 (folder / "done").touch()
-        return warehouse
+        return Shared(warehouse.path)
 
     return build
 
@@ -71,7 +73,11 @@ def planted_market(once):
     def build(name):
         def make(warehouse, folder):
             write_market(PLANTED[name], folder)
-            warehouse.run(folder)
+            if name in FOR_THE_STUDY:
+                drop_prices(folder)
+            if name in ON_TWO_THREADS:
+                warehouse.run(folder, {"threads": 2})
+            warehouse.run(folder, {"threads": "default"})
 
         return once(name, make)
 
@@ -98,6 +104,11 @@ def quarter(once):
         folder.symlink_to("coimpact-inputs")
 
     return once("quarter", make)
+
+
+@pytest.fixture(scope="session")
+def reviewed_quarter(once, quarter):
+    return once("reviewed_quarter", partial(reviewed.build, quarter))
 
 
 @pytest.fixture(scope="session")

@@ -12,6 +12,8 @@ from coimpact_py.bundle import QUERIES
 from coimpact_py.errors import InputError
 from coimpact_py.store.catalog import Connection, has_table
 
+NEEDS_FUNCTIONS = re.compile(r"(?i)(gaussian|levy|sign_model|imbalance|two_sided)\w*\s*\(")
+
 
 def _files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(QUERIES.glob("*/*.sql"))}
@@ -36,7 +38,7 @@ def ready_query_text(name: str) -> str:
 
 def execute(con: Connection, sql_or_name: str, parameters: Any = None) -> Connection:
     sql = _text(sql_or_name)
-    if re.search(r"(gaussian|levy|sign_model|imbalance|two_sided)\w*\s*\(", sql, re.IGNORECASE):
+    if NEEDS_FUNCTIONS.search(sql):
         from coimpact_py.store.udfs import register_udfs  # Slow to import.
 
         register_udfs(con)

@@ -89,16 +89,15 @@
 {%- endmacro %}
 
 
-{# Joins the row of int_volume_curves that was known before a row's day, as `curves`. #}
-{% macro joined_curve(curves, rows) -%}
+{# The batch's bars, each with the volume curve that was known before its day, unless that is stale. #}
+{% macro bars_with_curves(bars, curves) -%}
+    select
+        days.*,
+        if(days.trade_date - curves.trade_date <= 14, curves.through, null) as curve
+    from {{ bars }} as days
     asof left join (select * from {{ curves }} where {{ in_batch('trade_date', margin=14) }}) as curves
-        on {{ rows }}.symbol = curves.symbol and {{ rows }}.trade_date > curves.trade_date
-{%- endmacro %}
-
-
-{# The curve of joined_curve, unless it is stale. #}
-{% macro curve_before(rows) -%}
-    if({{ rows }}.trade_date - curves.trade_date <= 14, curves.through, null)
+        on days.symbol = curves.symbol and days.trade_date > curves.trade_date
+    where {{ in_batch('days.trade_date') }}
 {%- endmacro %}
 
 

@@ -26,11 +26,15 @@
 {% endmacro %}
 
 
+{# A Python model's compiled code also holds its config, which differs from project to project. #}
+{% macro code_digest() -%}
+    {{ local_md5(model.raw_code if model.language == 'python' else without_database(compiled_code)) }}
+{%- endmacro %}
+
+
 {# The code of this model and of all its ancestors, as they were last built. #}
 {% macro lineage_sql(inputs) %}
-    {# A Python model's compiled code also holds its config, which differs from project to project. #}
-    {% set code = model.raw_code if model.language == 'python' else without_database(compiled_code) %}
-    select md5('{{ local_md5(code) }}' || coalesce(string_agg(lineage, '' order by model), ''))
+    select md5('{{ code_digest() }}' || coalesce(string_agg(lineage, '' order by model), ''))
     from internal.built_models
     where list_contains({{ inputs }}::varchar[], model)
 {% endmacro %}
@@ -52,17 +56,20 @@
 
 
 {% macro record_build(is_sure='true') %}
-    {% set is_view = config.get('materialized') == 'coimpact_view' %}
-    {% set inputs = inputs_of(model) %}
     delete from internal.built_models where model = '{{ this.identifier }}';
-    insert into internal.built_models by name
-    select
-        '{{ this.identifier }}' as model,
-        {{ [] if is_view else inputs }}::varchar[] as inputs,
-        ({{ lineage_sql([] if is_view else inputs) }}) as lineage,
-        if({{ is_sure }}, coalesce(string_agg(version, '' order by name), ''), uuid()::varchar) as versions_read
-    from internal.versions
-    where list_contains({{ [] if is_view else inputs }}::varchar[], name);
+    {% if config.get('materialized') == 'coimpact_view' %}
+        insert into internal.built_models values ('{{ this.identifier }}', [], md5('{{ code_digest() }}'), '');
+    {% else %}
+        {% set inputs = inputs_of(model) %}
+        insert into internal.built_models by name
+        select
+            '{{ this.identifier }}' as model,
+            {{ inputs }}::varchar[] as inputs,
+            ({{ lineage_sql(inputs) }}) as lineage,
+            if({{ is_sure }}, coalesce(string_agg(version, '' order by name), ''), uuid()::varchar) as versions_read
+        from internal.versions
+        where list_contains({{ inputs }}::varchar[], name);
+    {% endif %}
 {% endmacro %}
 
 

@@ -20,7 +20,11 @@
     `written` picks the new rows. Their keys are also sought in the old ones.
 #}
 {% macro refuse_unsound_rows(target, written=none) %}
-    {% for test in graph.nodes.values() | selectattr('attached_node', 'eq', model.unique_id)
+    {# Every model is given the same graph, so its tests are sought once. #}
+    {% if 'tests_by_model' not in graph %}
+        {% do graph.update(tests_by_model=dict(graph.nodes.values() | selectattr('attached_node') | groupby('attached_node'))) %}
+    {% endif %}
+    {% for test in graph.tests_by_model.get(model.unique_id, [])
         if test.get('test_metadata', {}).get('name') == 'unique_and_finite' %}
         {% set key = test.test_metadata.kwargs.key %}
         {% set among = 'true' %}

@@ -17,19 +17,18 @@ from coimpact_py.answers.totals import totals
 from coimpact_py.costs.desk_fit import fit_desk
 from coimpact_py.stats.shifted_root import shifted_root
 from tests.support.books import orders_of, sample_of
-from tests.support.commands import coimpact, dbt, finding, words
+from tests.support.commands import build_only, coimpact, dbt, finding, words
 from tests.support.desk import write
 from tests.support.markets import PLANTED
 
 CAUSES = ["spread", "impact", "crowding", "market", "unexplained"]
 COSTS = (
-    "--select",
-    "+cost_scorecards",
-    "+cost_curve",
-    "+cost_measures",
-    "+metaorders",
-    "+flow_checks",
-    "+impact_checks",
+    "cost_scorecards",
+    "cost_curve",
+    "cost_measures",
+    "metaorders",
+    "flow_checks",
+    "impact_checks",
 )
 
 
@@ -165,14 +164,7 @@ def test_flows_that_include_the_desk_give_the_same_crowd(crowded, copy_of):
     own = warehouse.query("""select trade_date, symbol, 'desk' as "group",
         sum(sign * quantity) as net_quantity from execution_costs group by all""")
     warehouse.load("flows", own)
-    dbt(
-        warehouse,
-        "run",
-        "--select",
-        "+int_cost_observations",
-        "--vars",
-        "{flows_include_own: true}",
-    )
+    build_only(warehouse, "int_cost_observations", flows_include_own=True)
     assert_allclose(warehouse.query(query), crowded.query(query), atol=1e-4)
 
 
@@ -296,8 +288,8 @@ def test_taiwans_institutions_are_the_crowd_of_a_made_up_book(real_data, tmp_pat
         ceil(volume / 100) as quantity, (open + close) / 2 as price
         from raw.bars where symbol like '23_0' and high > low""")
     warehouse.load("metaorders", book)
-    chosen = "{timezone: Asia/Taipei, flow_groups: 'foreign,Trusts', flows_include_own: 'off'}"
-    dbt(warehouse, "run", *COSTS, "--vars", chosen)
+    flows = {"flow_groups": "foreign,Trusts", "flows_include_own": "off"}
+    build_only(warehouse, *COSTS, *CHECKS, timezone="Asia/Taipei", **flows)
     table = pd.concat(pd.read_csv(real_data / "taiwan/metaorders" / month) for month in months)
     (loaded,) = warehouse.query("select sum(net_quantity) as net from internal.stg_flows").net
     assert loaded == (table.foreign_net + table.trust_net).sum()
@@ -332,7 +324,7 @@ def test_benchmarks_marks_and_flows_by_hand(tmp_path):
         *(f"{day} 10:00:0{n},B,{s},7" for n, s in enumerate("BSS")),
     )
     warehouse.load("flows", tape)
-    dbt(warehouse, "run", "--select", "+order_benchmarks", "+parent_orders", "+stg_flows")
+    build_only(warehouse, "order_benchmarks", "parent_orders", "stg_flows")
     prices = (
         warehouse.query("from order_benchmarks").set_index(["symbol", "benchmark"]).benchmark_price
     )

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.support.commands import coimpact, dbt, finding, words
+from tests.support.commands import build_only, coimpact, finding, words
 
 
 def after_ten_days(warehouse):
@@ -53,7 +53,7 @@ def test_later_months_never_change_an_earlier_forecast(priced, copy_of):
     earlier = copy_of(priced)
     for load_id in priced.query("from loads where first_date >= '2022-12-01'").load_id:
         earlier.unload(int(load_id))
-    dbt(earlier, "run", "--select", "+crowd_forecast")
+    build_only(earlier, "crowd_forecast")
     query = """select symbol, trade_date, expected_net_phi from crowd_forecast
         where trade_date <= '2022-12-01' order by all"""
     assert earlier.query(query).expected_net_phi.abs().max() > 0

@@ -9,12 +9,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import duckdb
 import numpy as np
 import psutil
 
 from coimpact_py.synthetic.files import write_market
 from tests.support.commands import COIMPACT
+from tests.support.markets import drop_prices
 
 
 @dataclass
@@ -76,11 +76,9 @@ def market_files(folder, market, *how):
 
 
 def without_prices(files):
-    copy = shutil.copytree(files, f"{files}_unpriced", dirs_exist_ok=True)
-    for path in files.glob("metaorders/*.csv"):
-        orders = duckdb.read_csv(str(path), all_varchar=True)
-        orders.select("* exclude (price)").to_csv(f"{copy}/metaorders/{path.name}")
-    return Path(copy)
+    copy = shutil.copytree(files, Path(f"{files}_unpriced"), dirs_exist_ok=True)
+    drop_prices(copy)
+    return copy
 
 
 def fresh_run(files, cwd=None):

@@ -11,7 +11,7 @@ from coimpact_py import Warehouse
 from coimpact_py.bundle import DBT_PROJECT
 from coimpact_py.progress import SILENT
 from coimpact_py.warehouse.update import Update
-from tests.support.commands import assert_same_tables, dbt
+from tests.support.commands import assert_same_tables, build_only, dbt
 from tests.support.desk import BAR_HEADER, JANUARY, bar, fix, write
 
 # More seeds make a longer search: COIMPACT_SEEDS=20 pytest tests/building/test_incremental.py
@@ -135,7 +135,8 @@ def test_any_sequence_of_changes_equals_a_full_rebuild(tmp_path, copy_of, seed):
             assert desk.warehouse.status()["build_due"]
             assert len(desk.warehouse.query("from daily_bars")) > 0
         rebuilt = copy_of(desk.warehouse, "rebuilt.duckdb")
-        rebuilt.build(full_refresh=True)
+        compared = (f"+{name.removeprefix('internal.')}" for name in BY_MONTH)
+        dbt(rebuilt, "run", "--full-refresh", "--select", *compared)
         desk.warehouse.build()
         assert not desk.warehouse.status()["build_due"]
         assert len(rebuilt.query("from metaorders")) > 0
@@ -160,9 +161,9 @@ def test_a_first_price_is_costed_even_if_the_study_excludes_its_order(one_row, c
     warehouse = copy_of(one_row)
     assert warehouse.query("from cost_summary").empty
     header = "date,symbol,side,quantity,price"
-    write(tmp_path / "in/metaorders/b.csv", header, "2024-02-01,A,B,900,101")
-    write(tmp_path / "in/bars/b.csv", BAR_HEADER, bar("2024-02-01", "A"))
-    warehouse.run(tmp_path / "in")
+    warehouse.load("metaorders", write(tmp_path / "orders", header, "2024-02-01,A,B,900,101"))
+    warehouse.load("bars", write(tmp_path / "bars", BAR_HEADER, bar("2024-02-01", "A")))
+    build_only(warehouse, "excluded_metaorders", "cost_summary")
     assert list(warehouse.query("from excluded_metaorders").reason) == ["high_participation"]
     paid = warehouse.query("from cost_summary where dimension = 'all' and measure = 'open'")
     assert list(paid.bps) == [pytest.approx(100)]
@@ -171,9 +172,10 @@ def test_a_first_price_is_costed_even_if_the_study_excludes_its_order(one_row, c
 def test_an_order_with_no_fill_is_costed_though_nothing_has_a_price(one_row, copy_of, tmp_path):
     warehouse = copy_of(one_row)
     header = "order_id,arrival_time,symbol,side,quantity,arrival_price"
-    write(tmp_path / "in/orders/b.csv", header, f"P1,{JANUARY[-1]} 10:00:00,A,B,10,100")
-    write(tmp_path / "in/bars/b.csv", BAR_HEADER, *(bar(day, "A") for day in JANUARY[1:]))
-    warehouse.run(tmp_path / "in")
+    parent, bars = f"P1,{JANUARY[-1]} 10:00:00,A,B,10,100", (bar(day, "A") for day in JANUARY[1:])
+    warehouse.load("orders", write(tmp_path / "orders", header, parent))
+    warehouse.load("bars", write(tmp_path / "bars", BAR_HEADER, *bars))
+    build_only(warehouse, "int_cost_observations")
     (order,) = warehouse.query("from internal.int_cost_observations").itertuples()
     assert (order.fill_rate, order.shortfall_bps) == (0, pytest.approx(100))
 
@@ -228,7 +230,7 @@ def test_a_parents_late_first_day_takes_the_arrival_price_from_a_day_six_months_
         order = "trade_date,symbol,side,quantity,price,order_id", f"{day},A,B,10,101,O1"
         warehouse.load("metaorders", write(tmp_path / day, *order))
         warehouse.load("bars", write(tmp_path / f"bars {day}", BAR_HEADER, bar(day, "A")))
-        dbt(warehouse, "run", "--select", "+int_move_sums")
+        build_only(warehouse, "int_move_sums")
         days = "select distinct trade_date::varchar as day from internal.int_move_sums"
         return list(warehouse.query(f"{days} where before_arrival.part > 0").day)
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from coimpact_py import Warehouse
-from tests.support.commands import BIN, ROOT, words
+from tests.support.commands import BIN, ROOT, with_quick_dbt, words
 from tests.support.desk import BAR_HEADER, ORDER_HEADER, bar, write
 
 
@@ -34,8 +34,7 @@ def site(request, tmp_path_factory):
     return folder / "site packages"
 
 
-def run(site, folder, *command, expect=0):
-    environment = os.environ | {"PYTHONPATH": str(site)}
+def run(environment, folder, *command, expect=0):
     done = subprocess.run(
         command, cwd=folder, env=environment, text=True, capture_output=True, check=False
     )
@@ -53,23 +52,28 @@ STUDY = "-study-inputs", "-study.duckdb", "-study.html"
 def test_the_demo_leaves_only_what_it_names(site, endings, tmp_path):
     folder, command = tmp_path / "my folder", site / "bin/coimpact"
     folder.mkdir()
+    installed = os.environ | {"PYTHONPATH": str(site)}
 
     def snapshot():
         return {path: path.stat().st_mtime_ns for path in site.rglob("*")}
 
     before = snapshot()
     where = "from coimpact_py.bundle import ROOT; print(ROOT)"
-    assert str(site) in run(site, folder, sys.executable, "-c", where)
+    assert str(site) in run(installed, folder, sys.executable, "-c", where)
     size = (
         ["--symbols=3", "--days=30"]
         if endings == DESK
         else ["--study", "--symbols=30", "--days=40"]
     )
-    output = run(site, folder, command, "demo", *size)
+    output = run(installed, folder, command, "demo", *size)
     if endings == DESK:
         assert len(output.splitlines()) < 50
+        assert "<td" in (folder / "coimpact-plan.html").read_text("utf-8")
     else:
         assert "Does the square root hold?" in output
+        query = command, "query", "missing_bars", "--db", "coimpact-study.duckdb"
+        assert "XNONE" in run(installed, folder, *query)
+    assert "Planted Found" in words(output)
     assert "synthetic data" in words(output)
     left = sorted(folder.iterdir())
     assert [path.name for path in left] == [f"coimpact{ending}" for ending in endings]
@@ -80,6 +84,7 @@ def test_the_demo_leaves_only_what_it_names(site, endings, tmp_path):
 @pytest.mark.parametrize("site", [wheel], indirect=True)
 def test_a_users_own_models_are_built_with_each_months_run(site, tmp_path):
     command, warehouse = site / "bin/coimpact", Warehouse(tmp_path / "coimpact.duckdb")
+    installed = with_quick_dbt(site)
 
     def deliver(day):
         write(
@@ -87,7 +92,7 @@ def test_a_users_own_models_are_built_with_each_months_run(site, tmp_path):
         )
         write(tmp_path / f"in/bars/{day}.csv", BAR_HEADER, bar(day, "A"))
 
-    run(site, tmp_path, command, "init", "ours")
+    run(installed, tmp_path, command, "init", "ours")
     write(
         tmp_path / "ours/models/buyers.sql",
         "{{ config(post_hook=after_commit(",
@@ -99,15 +104,15 @@ def test_a_users_own_models_are_built_with_each_months_run(site, tmp_path):
         "{{ config(materialized='view') }} select * from {{ ref('buyers') }}",
     )
     deliver("2024-01-02")
-    run(site, tmp_path, command, "run", "in", "--project", "ours")
+    run(installed, tmp_path, command, "run", "in", "--project", "ours")
     deliver("2024-02-01")
-    run(site, tmp_path, command, "run", "in")
+    run(installed, tmp_path, command, "run", "in")
     renamed = Warehouse(shutil.copy(warehouse.path, tmp_path / "renamed.duckdb"))
     assert [len(renamed.query(f"from {name}")) for name in ("hooked", "seen")] == [2, 2]
 
     plain = (BIN / "dbt", "run", "--select", "buyers", "--vars")
-    run(site, tmp_path / "ours", *plain, "{large_order_fraction: 0.5}")
+    run(installed, tmp_path / "ours", *plain, "{large_order_fraction: 0.5}")
     assert warehouse.query("from hooked").empty
     write(tmp_path / "ours/tests/never.sql", "select * from {{ ref('stock_days') }}")
     assert warehouse.status()["build_due"]
-    assert "as it was" in words(run(site, tmp_path, command, "run", "in", expect=1))
+    assert "as it was" in words(run(installed, tmp_path, command, "run", "in", expect=1))

@@ -1,10 +1,6 @@
 """A morning's exceptions, and their sign-offs."""
 
-import io
-
 import pandas as pd
-
-from tests.support.commands import coimpact
 
 PLANTED = {"fill_off_market", "fill_through_limit", "overfilled_order"}
 
@@ -17,19 +13,9 @@ def test_only_the_planted_exceptions_are_listed_and_each_once(quarter):
     assert not found.is_held_out.any()
 
 
-def test_a_sign_off_survives_a_rebuild_until_its_order_changes(quarter, copy_of, tmp_path):
-    warehouse = copy_of(quarter)
-    printed = coimpact("query", "exceptions_to_review", "--csv", db=warehouse.path).stdout
-    sheet = pd.read_csv(io.StringIO(printed), dtype=str).set_index("rule", drop=False)
-    sheet.loc[["fill_off_market", "fill_through_limit"], ["reviewer", "note"]] = "AB", "<b>seen"
-    sheet.to_csv(tmp_path / "signed.csv", index=False)
-    warehouse.load("signoffs", tmp_path / "signed.csv")
-
-    orders = pd.read_csv(quarter.path.parent / "in/orders/orders.csv")
-    orders["limit_price"] += 0.01
-    warehouse.load("orders", orders, options={"when_in_doubt": "replace"})
-    warehouse.build(full_refresh=True)
-
+def test_a_sign_off_survives_a_rebuild_until_its_order_changes(quarter, reviewed_quarter, tmp_path):
+    warehouse = reviewed_quarter
+    sheet = quarter.query("exceptions_to_review").set_index("rule")
     now = warehouse.query("from exceptions").set_index("rule").loc[sorted(PLANTED)]
     assert list(now.is_open) == [False, True, True]
     assert list(now.exception_id == sheet.exception_id[now.index]) == [True, False, True]

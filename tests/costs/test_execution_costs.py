@@ -13,10 +13,10 @@ from coimpact_py import Warehouse
 from coimpact_py.synthetic.files import write_market
 from coimpact_py.synthetic.market import Market
 from tests.support import world
-from tests.support.commands import BIN, dbt, finding
+from tests.support.commands import BIN, build_only, finding
 from tests.support.desk import write
 
-COSTS = ("--select", "+execution_costs", "+metaorders", "+excluded_metaorders", "+daily_bars")
+COSTS = "execution_costs", "metaorders", "excluded_metaorders", "daily_bars"
 PARTS = ["delay_cost", "trading_cost", "opportunity_cost", "commission"]
 CHARGES = ["fees", "taxes"]
 
@@ -129,8 +129,9 @@ def test_a_desk_gets_among_others_what_it_gets_alone(desks, tmp_path, symbol):
         alone.load(kind, tmp_path / kind)
     # London's closing auction takes in the orders that end four minutes after the close.
     late, n_late = ("16:36", 0) if symbol == "LN" else (f"{closes[:4]}1", 4)
-    settings = {"timezone": zone, "session_hours": f"{opens}-{closes}", "latest_end_time": late}
-    dbt(alone, "run", *COSTS, "--vars", json.dumps(settings))
+    build_only(
+        alone, *COSTS, timezone=zone, session_hours=f"{opens}-{closes}", latest_end_time=late
+    )
     for table, columns, count in (
         (
             "metaorders",
@@ -151,7 +152,7 @@ def test_slippage_tcas_book_loads_untouched_and_agrees(tmp_path):
     warehouse = Warehouse(tmp_path / "w.duckdb")
     for kind, name in files.items():
         warehouse.load(kind, tmp_path / f"{name}.csv")
-    dbt(warehouse, "run", *COSTS)
+    build_only(warehouse, *COSTS)
     orders = load_orders(tmp_path / "orders.csv", tmp_path / "fills.csv")
     bars = load_bars(tmp_path / "bars.csv")
     parents = warehouse.query("from parent_orders").set_index("order_id")
@@ -177,7 +178,7 @@ def test_the_synthetic_parents_and_minute_bars_give_the_planted_arrival_prices(t
     warehouse = Warehouse(tmp_path / "w.duckdb")
     for kind in ("orders", "executions", "intraday"):
         warehouse.load(kind, tmp_path / "parents" / kind)
-    dbt(warehouse, "run", *COSTS)
+    build_only(warehouse, *COSTS)
     key = ["trade_date", "symbol"]
     for table, kind, columns in (
         ("execution_costs", "metaorders", ["quantity", "arrival_price"]),

@@ -17,14 +17,14 @@ from coimpact_py.loading.databases import servers
 from coimpact_py.loading.databases.address import has_written_password
 from coimpact_py.warehouse.update import Update
 from tests.support import fills
-from tests.support.commands import coimpact, dbt, words
+from tests.support.commands import build_only, coimpact, words
 from tests.support.desk import write
 from tests.support.servers import PASSWORD, PostgreSQL
 
 ENGINES = ["sqlite", "duckdb", "postgresql", "spark"]
 AWKWARD = 'Fills"; drop table x; --'
-COSTS = ("--select", "+execution_costs", "+metaorders", "+excluded_metaorders")
-HOURS = "{session_hours: '04:00-20:00'}"  # A third of the book trades after the close.
+COSTS = "execution_costs", "metaorders", "excluded_metaorders"
+HOURS = "04:00-20:00"  # A third of the book trades after the close.
 COUNTED = ["rows_read", "rows_loaded", "rows_rejected", "rows_filtered", "rows_duplicate"]
 
 
@@ -74,7 +74,7 @@ def stored(request, tmp_path, monkeypatch):
 
 def with_costs(warehouse, folder):
     warehouse.load("bars", fills.write_bars(folder))
-    dbt(warehouse, "run", *COSTS, "--vars", HOURS)
+    build_only(warehouse, *COSTS, session_hours=HOURS)
 
 
 def load_as_csv(warehouse, folder, table):
@@ -143,7 +143,7 @@ def test_a_run_fetches_only_the_month_that_changed(stored, postgresql, tmp_path)
     write(folder / "executions/oms.yml", *lines)
     fills.write_bars(folder)
     warehouse = Warehouse(tmp_path / "w.duckdb")
-    warehouse.run(folder, {"session_hours": "04:00-20:00"})
+    warehouse.run(folder, {"session_hours": HOURS})
     assert not warehouse.run(folder).was_built
 
     with postgresql.connect() as con:
@@ -190,7 +190,7 @@ def test_fills_that_were_loaded_from_a_file_do_not_count_again(stored, from_csv,
     with pytest.raises(CoimpactError, match="would count them twice"):
         warehouse.load("executions", source, options=fills.OPTIONS)
     warehouse.load("executions", source, options=fills.OPTIONS | {"when_in_doubt": "replace"})
-    dbt(warehouse, "run", *COSTS, "--vars", HOURS)
+    build_only(warehouse, *COSTS, session_hours=HOURS)
     assert_same_orders(warehouse, from_csv)
 
 

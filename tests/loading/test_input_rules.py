@@ -7,7 +7,7 @@ from coimpact_py import Warehouse
 from coimpact_py.synthetic.files import write_market
 from coimpact_py.synthetic.market import Market
 from tests.support import desk
-from tests.support.commands import coimpact, dbt, words
+from tests.support.commands import build_only, coimpact, words
 
 
 def quantities(warehouse, symbol):
@@ -91,7 +91,7 @@ def written_as(once):
             write_market(Market(n_symbols=30, n_days=60), folder, file_format)
             for kind in (path for path in folder.iterdir() if path.is_dir()):
                 warehouse.load(kind.name, kind)
-            dbt(warehouse, "run", "--select", "+stock_days")
+            build_only(warehouse, "stock_days")
 
         return once(f"as_{file_format}", make)
 

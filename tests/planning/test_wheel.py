@@ -63,16 +63,8 @@ def test_the_costly_broker_gets_the_floor_and_a_seed_repeats_a_deal(quarter, tmp
         quarter.wheel("venue")
 
 
-def test_a_broker_who_was_given_easy_orders_is_judged_on_random_ones(quarter, copy_of):
-    warehouse = copy_of(quarter)
-    orders = pd.read_csv(quarter.path.parent / "in/orders/orders.csv")
-    paid = quarter.query("select order_id, total_cost / paper_value as cost from parent_orders")
-    is_random = np.random.default_rng(0).random(len(orders)) < 0.5
-    is_easy = orders.merge(paid).cost < -0.003
-    orders.loc[is_easy & ~is_random, "broker"] = "BROKER_A"
-    orders["dealt_at_random"] = np.where(is_random, "yes", "no")
-    warehouse.load("orders", orders, options={"when_in_doubt": "replace"})
-    warehouse.build()
+def test_a_broker_who_was_given_easy_orders_is_judged_on_random_ones(reviewed_quarter, copy_of):
+    warehouse = copy_of(reviewed_quarter)
     found = warehouse.wheel()
     with duckdb.connect(warehouse.path) as con:
         con.execute("update internal.int_scorecard_sums set is_random = false")

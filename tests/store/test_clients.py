@@ -35,14 +35,15 @@ print(json.dumps({
 def test_everything_in_main_works_from_a_bare_client_after_a_rename(
     planted_market, copy_of, version
 ):
-    warehouse = copy_of(planted_market("additive"), "renamed file.db")
+    warehouse = planted_market("additive")
+    renamed = copy_of(warehouse, "renamed file.db")
     environment = dict(os.environ)
     if version != "pinned":
         if "COIMPACT_DUCKDB_CLIENTS" not in os.environ:
             pytest.skip("COIMPACT_DUCKDB_CLIENTS names no other DuckDB releases; `make test` does")
         (client,) = Path(os.environ["COIMPACT_DUCKDB_CLIENTS"]).glob(f"{version}.*")
         environment["PYTHONPATH"] = str(client)
-    command = [sys.executable, "-c", BARE_CLIENT, warehouse.path]
+    command = [sys.executable, "-c", BARE_CLIENT, renamed.path]
     seen = json.loads(subprocess.check_output(command, env=environment))
     assert version == "pinned" or seen["version"].startswith(version)
     assert seen["rows"] == {

@@ -19,7 +19,7 @@ from coimpact_py.errors import BuildError, BusyError, CoimpactError
 from coimpact_py.store.connection import memory_remedy
 from coimpact_py.store.publish import drafting
 from coimpact_py.warehouse import update
-from tests.support.commands import COIMPACT, coimpact, dbt
+from tests.support.commands import COIMPACT, coimpact, dbt, with_quick_dbt
 from tests.support.desk import ORDER_HEADER, write
 
 
@@ -91,7 +91,9 @@ def test_a_kill_at_any_stage_changes_nothing_and_the_next_run_recovers(
     before = warehouse.path.read_bytes()
     command = [*COIMPACT, "run", tmp_path / "in", "--verbose", "--db", warehouse.path]
     for stage in ("Loading", "Building daily_bars", "Testing no_shares", "Publishing"):
-        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        # The first kill finds dbt at its imports, which must then be the product's own.
+        env = os.environ if stage == "Loading" else with_quick_dbt()
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=env) as process:
             next(line for line in process.stderr if stage in line)
             children = psutil.Process(process.pid).children()
             process.kill()
@@ -112,6 +114,7 @@ def test_a_full_disk(warehouse, new_file, tmp_path, room):
         *("run", tmp_path / "in"),
         db=warehouse.path,
         expect=1,
+        env=with_quick_dbt(),
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
     )
     assert "the warehouse is as it was" in done.stderr

@@ -16,6 +16,8 @@ import pandas as pd
 
 from coimpact_py.answers.export import public_relations
 from coimpact_py.cli.main import main
+from coimpact_py.progress import SILENT
+from coimpact_py.warehouse.update import Update
 from tests.support.forked import forked, plain_dbt
 
 ROOT = Path(__file__).parents[2]
@@ -39,6 +41,12 @@ def coimpact(*arguments, db=None, expect=0, cwd=".", **process):
     return done
 
 
+def with_quick_dbt(*folders):
+    """The environment for a process of its own, with more folders on Python's path."""
+    path = os.pathsep.join(map(str, [*folders, ROOT / "tests/support/startup"]))
+    return os.environ | {"PYTHONPATH": path}
+
+
 def _in_this_process(arguments):
     status = 0
     with (
@@ -56,24 +64,42 @@ def _in_this_process(arguments):
     return subprocess.CompletedProcess(arguments, status, output.getvalue(), errors.getvalue())
 
 
-def dbt(warehouse, *arguments, expect=0, project="dbt_project", profiles=".", **environment):
+def dbt(
+    warehouse,
+    *arguments,
+    expect=0,
+    project="dbt_project",
+    profiles=".",
+    name="coimpact.duckdb",
+    **environment,
+):
     """Plain dbt from the checkout. Its working files go beside the warehouse."""
     target = warehouse.path.with_suffix(".dbt")
     target.mkdir(exist_ok=True)
     # Parsing is most of a short command, and dbt reuses a parse under the same name and vars.
+    (target / name).unlink(missing_ok=True)
+    (target / name).hardlink_to(warehouse.path)
     variables = arguments[arguments.index("--vars") + 1] if "--vars" in arguments else None
-    key = repr((warehouse.path.name, project, profiles, variables, environment)).encode()
+    key = repr((name, project, profiles, variables, environment)).encode()
     cached = Path(os.environ["XDG_CACHE_HOME"]) / f"{hashlib.sha256(key).hexdigest()}.msgpack"
     _copy(cached, target / "partial_parse.msgpack")
     folders = "--project-dir", ROOT / project, "--profiles-dir", ROOT / profiles
-    work = partial(plain_dbt, warehouse.path.parent, [str(a) for a in (*arguments, *folders)])
-    environment |= {"COIMPACT_DB": warehouse.path.name, "DBT_LOG_LEVEL_FILE": "none"}
+    work = partial(plain_dbt, target, [str(a) for a in (*arguments, *folders)])
+    environment |= {"COIMPACT_DB": name, "DBT_LOG_LEVEL_FILE": "none"}
     environment |= {"DBT_TARGET_PATH": str(target), "DBT_LOG_PATH": str(target)}
     with forked(work, os.environ | environment) as process:
         output, status = process.stdout.read(), process.wait()
+    assert not list(target.glob("*.wal"))
     assert status in (expect if isinstance(expect, tuple) else [expect]), output[-4000:]
     _copy(target / "partial_parse.msgpack", cached)
     return output
+
+
+def build_only(warehouse, *models, **settings):
+    """These models and what they read, which takes about half as long as a whole build."""
+    if settings:
+        Update(changes=settings).apply(warehouse.path, SILENT)
+    dbt(warehouse, "run", "--select", *(f"+{name.removeprefix('internal.')}" for name in models))
 
 
 def _copy(source, target):

@@ -3,6 +3,7 @@
 Tests that run `coimpact` in a process of its own still start dbt afresh.
 """
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -62,4 +63,7 @@ def _as_a_process(work, environment, source, sink):
     for number, pipe in enumerate((source, sink, sink)):
         os.dup2(pipe.fileno(), number)
     sys.stdout.reconfigure(line_buffering=True)
-    work()
+    try:
+        work()
+    finally:
+        atexit._run_exitfuncs()  # A fork would skip them, and dbt closes the file in one.

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import duckdb
 import numpy as np
 
 from coimpact_py.synthetic.desk import Desk
@@ -45,6 +46,16 @@ PLANTED = {
         n_symbols=400, n_days=130, delta=0.7, y_ratio=0.9, noise=0.15, episode_share=4e-4, seed=4
     ),
 }
+# The other markets are built on one thread. So are the copies that tests compare with these.
+ON_TWO_THREADS = "additive", "priced"
+# No test reads what these paid, and costs are over half of a build.
+FOR_THE_STUDY = "half_normal", "episodes", "steeper"
+
+
+def drop_prices(folder):
+    for path in folder.glob("metaorders/*.csv"):
+        orders = duckdb.read_csv(str(path), all_varchar=True).select("* exclude (price)")
+        orders.to_csv(str(path), use_tmp_file=True)
 
 
 def metaorder_arrays(market, seed):

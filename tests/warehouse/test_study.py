@@ -184,8 +184,8 @@ def test_the_functions_are_on_every_kind_of_connection(market):
 
 def test_plain_dbt_gives_the_same_tables_and_documents_them(planted_market, copy_of):
     built = planted_market("additive")
-    plain = copy_of(built, "plain name.duckdb")
-    assert "[WARNING]" not in dbt(plain, "build", "--full-refresh")
+    plain = copy_of(built)
+    assert "[WARNING]" not in dbt(plain, "build", "--full-refresh", name="plain name.duckdb")
     assert_same_tables(built, plain)
     assert not plain.status()["build_due"]
     dbt(plain, "docs", "generate")

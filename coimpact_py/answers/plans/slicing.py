@@ -1,6 +1,6 @@
 """A plan's days, cut into slices of time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any
 
@@ -27,6 +27,7 @@ class Slicing:
     curves: dict[str, Curve]
     usual_hours: dict[str, Hours]  # by symbol, for those with no calendar
     hours: dict[tuple[str, date], Hours]  # by exchange
+    _layouts: dict[tuple[str, date], tuple[Floats, Floats, Floats]] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -98,17 +99,23 @@ class Slicing:
         ]
 
     def _day(self, order: dict[Any, Any], day: date, volume: float) -> tuple[Day, Floats, Floats]:
-        """With the minutes at which each slice starts and ends. None spans lunch."""
+        """With the minutes at which each slice starts and ends."""
         symbol = order["symbol"]
-        hours = self.hours.get((order["exchange"], day), self.usual_hours[symbol])
+        if (symbol, day) not in self._layouts:
+            hours = self.hours.get((order["exchange"], day), self.usual_hours[symbol])
+            self._layouts[symbol, day] = self._layout(self.curves[symbol], hours)
+        share, starts, ends = self._layouts[symbol, day]
+        return Day(share, np.floor(self.cap * volume * share + 1e-6)), starts, ends
+
+    def _layout(self, curve: Curve, hours: Hours) -> tuple[Floats, Floats, Floats]:
+        """Each slice's share of the day's volume, its start and its end. None spans lunch."""
         turns = np.array([hours.opens, hours.lunch_starts, hours.lunch_ends, hours.closes])
         spans = turns[~np.isnan(turns)].reshape(-1, 2)
         edges = [np.append(np.arange(first, last, self.minutes), last) for first, last in spans]
         starts = np.concatenate([[hours.opens], *(each[:-1] for each in edges), [hours.closes]])
         ends = np.concatenate([[hours.opens], *(each[1:] for each in edges), [hours.closes]])
-        through = self.curves[symbol].volume_by(hours.share_by(ends[:-1]))
-        share = np.diff(through, prepend=0, append=1).round(12)
-        return Day(share, np.floor(self.cap * volume * share + 1e-6)), starts, ends
+        through = curve.volume_by(hours.share_by(ends[:-1]))
+        return np.diff(through, prepend=0, append=1).round(12), starts, ends
 
 
 def _hours(*moments: datetime | None) -> Hours:

@@ -17,13 +17,8 @@ with orders as (
 ),
 
 bars as (
-    select
-        days.*,
-        {{ curve_before('days') }} as curve
-    from {{ ref('int_bars') }} as days
-    {{ joined_curve(ref('int_volume_curves'), 'days') }}
+    select days.* from ({{ bars_with_curves(ref('int_bars'), ref('int_volume_curves')) }}) as days
     semi join orders on days.trade_date = orders.trade_date and days.symbol = orders.symbol
-    where {{ in_batch('days.trade_date') }}
 ),
 
 -- In shares of the day's usual volume, with which each keeps pace. What has no times takes the whole of it.

@@ -15,12 +15,7 @@ with orders as (
 ),
 
 bars as (
-    select
-        days.*,
-        {{ curve_before('days') }} as curve
-    from {{ ref('int_bars') }} as days
-    {{ joined_curve(ref('int_volume_curves'), 'days') }}
-    where {{ in_batch('days.trade_date') }}
+    {{ bars_with_curves(ref('int_bars'), ref('int_volume_curves')) }}
 ),
 
 timed as (

@@ -1,0 +1,84 @@
+"""Spares dbt work that no test reads, or that it would repeat for each model and each build.
+
+None of this changes the SQL that dbt sends. The installed demos run without it.
+"""
+
+import hashlib
+import marshal
+import os
+import re
+from functools import cache
+from pathlib import Path
+
+import parsedatetime
+from dbt.adapters.duckdb.impl import DuckDBAdapter
+from dbt.context.macros import MacroNamespace
+from dbt.contracts.graph.manifest import Manifest
+from dbt.contracts.graph.nodes import ParsedNode
+from dbt_common.clients import agate_helper
+from dbt_common.clients.jinja import MacroFuzzEnvironment
+from dbt_common.events.base_types import DebugLevel
+from dbt_common.events.event_manager import EventManager
+
+_compile, _fire = MacroFuzzEnvironment.compile, EventManager.fire_event
+_match, _macros = DuckDBAdapter._make_match, Manifest.get_macros_by_package
+_CACHE = Path(os.environ["XDG_CACHE_HOME"]) / "templates"
+# dbt binds every macro anew, twice for each model. To call one of these would now be an error.
+_UNUSED = re.compile(
+    "seed|snapshot|functions|materialized_view|clone|external|"
+    "incremental/(?!is_)|incremental_strategy|utils/(?!cast|safe_cast|data_types|literal|escape)"
+)
+
+
+def compile_once(environment, source):
+    key = hashlib.sha256(f"{type(environment)}{environment.undefined}{source}".encode())
+    path = _CACHE / key.hexdigest()
+    if not path.exists():
+        code = _compile(environment, source)
+        draft = path.with_suffix(f".{os.getpid()}.{id(code)}")
+        draft.write_bytes(marshal.dumps(code))
+        draft.replace(path)
+    return marshal.loads(path.read_bytes())
+
+
+def fire_unless_debug(manager, event, *arguments, **options):
+    if not isinstance(event, DebugLevel):
+        _fire(manager, event, *arguments, **options)
+
+
+def match_among_namesakes(adapter, relations, database, schema, identifier):
+    namesakes = [each for each in relations if each.path.identifier.lower() == identifier.lower()]
+    return _match(adapter, namesakes, database, schema, identifier)
+
+
+@cache
+def _is_used(package, path):
+    return package not in ("dbt", "dbt_duckdb") or not _UNUSED.search(path)
+
+
+def used_macros(manifest):
+    return {
+        package: {name: macro for name, macro in macros.items() if _is_used(package, macro.path)}
+        for package, macros in _macros(manifest).items()
+    }
+
+
+def find_macro(namespace, name):
+    if "flat" not in vars(namespace):
+        layers = reversed(list(namespace._search_order()))
+        namespace.flat = {key: value for layer in layers for key, value in layer.items()}
+    return namespace.flat[name]
+
+
+_CACHE.mkdir(parents=True, exist_ok=True)
+MacroFuzzEnvironment.compile = compile_once
+DebugLevel.__init__ = lambda *_, **__: None
+EventManager.fire_event = fire_unless_debug
+DuckDBAdapter._make_match = match_among_namesakes
+Manifest.get_macros_by_package = used_macros
+ParsedNode.write_node = lambda *_: None  # Copies of the SQL, for people to read.
+MacroNamespace.__getitem__ = find_macro
+agate_helper.empty_table = cache(agate_helper.empty_table)
+parsedatetime.Constants = cache(parsedatetime.Constants)
+# The suite's workers fill the cores already, and DuckDB spends a fifth less on one thread.
+os.sched_getaffinity = lambda _: {0}
