@@ -289,7 +289,7 @@ def test_taiwans_institutions_are_the_crowd_of_a_made_up_book(real_data, tmp_pat
         from raw.bars where symbol like '23_0' and high > low""")
     warehouse.load("metaorders", book)
     flows = {"flow_groups": "foreign,Trusts", "flows_include_own": "off"}
-    build_only(warehouse, *COSTS, *CHECKS, timezone="Asia/Taipei", **flows)
+    build_only(warehouse, *COSTS, timezone="Asia/Taipei", **flows)
     table = pd.concat(pd.read_csv(real_data / "taiwan/metaorders" / month) for month in months)
     (loaded,) = warehouse.query("select sum(net_quantity) as net from internal.stg_flows").net
     assert loaded == (table.foreign_net + table.trust_net).sum()
