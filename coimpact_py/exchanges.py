@@ -87,7 +87,7 @@ def sessions_of(mic: str, first: date, last: date) -> Iterator[Session]:
         if start < usual.first_session.date() or end > usual.last_session.date():
             # The package refuses a span with no session in it.
             covering = calendar_of(mic, start=str(min(start, end - timedelta(30))), end=str(end))
-        schedule = covering.schedule.loc[str(start) : str(end)]
+        schedule = covering.schedule.truncate(str(start), str(end))
         local = schedule[["open", "close", "break_start", "break_end"]].map(
             lambda utc: utc.tz_convert(usual.tz).tz_localize(None), na_action="ignore"
         )
