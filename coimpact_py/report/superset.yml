@@ -141,10 +141,6 @@ rows:
         Left: avg(remaining_share)
         95% low: avg(remaining_low)
         95% high: avg(remaining_high)
-  - - title: Paid beyond like orders, all history
-      dataset: ranked_names
-      columns: [dimension, name, verdict, excess_bps, error_bps, vwap_verdict, vwap_excess_bps]
-      order: [shrunk_excess_bps, false]
     - title: Day's move in ranges, by % of volume
       dataset: curve
       kind: line
@@ -153,6 +149,10 @@ rows:
         Move: avg(impact)
         95% low: avg(impact - 1.96 * impact_error)
         95% high: avg(impact + 1.96 * impact_error)
+  - - title: Paid beyond like orders, all history
+      dataset: ranked_names
+      columns: [dimension, name, verdict, excess_bps, error_bps, vwap_verdict, vwap_excess_bps]
+      order: [shrunk_excess_bps, false]
   - - title: Modelled day's move, basis points
       dataset: moves
       kind: bar

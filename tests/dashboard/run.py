@@ -118,6 +118,8 @@ def check_filters(page, warehouse):
 
     def narrow():
         page.get_by_text("No filter", exact=True).first.click()
+        # Its label covers the box, so the click is forced, and then waits for no animation.
+        page.wait_for_timeout(2000)
         page.get_by_role("combobox", name="Range type").click(force=True)
         page.get_by_text("Advanced", exact=True).click()
         for box, day in enumerate(("2023-02-01", "2023-04-01")):
