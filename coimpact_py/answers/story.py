@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.stats import norm
+from scipy.special import ndtri
 
 from coimpact_py.answers.findings.finding import (
     Finding,
@@ -170,7 +170,7 @@ def _expected(
     misses = _earlier_misses(con, order, model, size) if n_days == 1 else np.array([])
     basis = f"The range is that of {counted(misses.size, 'earlier order')} of its size."
     if misses.size < _LIKE_ORDERS:
-        misses = norm.ppf(np.linspace(0.001, 0.999, 999)) * np.sqrt(n_days / 3) / RANDOM_WALK_RANGE
+        misses = ndtri(np.linspace(0.001, 0.999, 999)) * np.sqrt(n_days / 3) / RANDOM_WALK_RANGE
         basis = f"The range is from the stock's volatility over {counted(n_days, 'day')}."
     outcomes = expected + bps * misses
     (low, high), place = (
