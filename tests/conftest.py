@@ -77,6 +77,7 @@ def planted_market(once):
                 drop_prices(folder)
             if name in ON_TWO_THREADS:
                 warehouse.run(folder, {"threads": 2})
+            # After a build this only resets the setting, which copies would otherwise inherit.
             warehouse.run(folder, {"threads": "default"})
 
         return once(name, make)

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from coimpact_py import Warehouse
 from coimpact_py.errors import BuildError
-from tests.support.commands import assert_same_tables, coimpact, dbt, finding, words
+from tests.support.commands import assert_same_tables, build_only, coimpact, finding, words
 from tests.support.desk import write
 
 CASES = Path(__file__).parent / "cases"
@@ -144,9 +144,8 @@ def test_late_actions_restate_what_a_rebuild_would(bare, copy_of, tmp_path):
     monthly.load("actions", write(tmp_path / "actions.csv", *ACTIONS))
     rebuilt = copy_of(monthly, "rebuilt.duckdb")
     names = "daily_bars", "exceptions", "parent_orders", "internal.int_cost_observations"
-    selected = "--select", *(f"+{name.removeprefix('internal.')}" for name in names)
-    dbt(monthly, "run", *selected)
-    dbt(rebuilt, "run", "--full-refresh", *selected)
+    build_only(monthly, *names)
+    build_only(rebuilt, *names, full_refresh=True)
     assert "SPLA" not in rules(monthly)
     assert_same_tables(monthly, rebuilt, [*names, "internal.int_daily_moves"])
 

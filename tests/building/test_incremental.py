@@ -135,8 +135,7 @@ def test_any_sequence_of_changes_equals_a_full_rebuild(tmp_path, copy_of, seed):
             assert desk.warehouse.status()["build_due"]
             assert len(desk.warehouse.query("from daily_bars")) > 0
         rebuilt = copy_of(desk.warehouse, "rebuilt.duckdb")
-        compared = (f"+{name.removeprefix('internal.')}" for name in BY_MONTH)
-        dbt(rebuilt, "run", "--full-refresh", "--select", *compared)
+        build_only(rebuilt, *BY_MONTH, full_refresh=True)
         desk.warehouse.build()
         assert not desk.warehouse.status()["build_due"]
         assert len(rebuilt.query("from metaorders")) > 0

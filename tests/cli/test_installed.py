@@ -68,7 +68,7 @@ def test_the_demo_leaves_only_what_it_names(site, endings, tmp_path):
     output = run(installed, folder, command, "demo", *size)
     if endings == DESK:
         assert len(output.splitlines()) < 50
-        assert "<td" in (folder / "coimpact-plan.html").read_text("utf-8")
+        assert "(95%: " in (folder / "coimpact-plan.html").read_text("utf-8")
     else:
         assert "Does the square root hold?" in output
         query = command, "query", "missing_bars", "--db", "coimpact-study.duckdb"

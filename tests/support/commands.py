@@ -95,11 +95,12 @@ def dbt(
     return output
 
 
-def build_only(warehouse, *models, **settings):
+def build_only(warehouse, *models, full_refresh=False, **settings):
     """These models and what they read, which takes about half as long as a whole build."""
     if settings:
         Update(changes=settings).apply(warehouse.path, SILENT)
-    dbt(warehouse, "run", "--select", *(f"+{name.removeprefix('internal.')}" for name in models))
+    selected = (f"+{name.removeprefix('internal.')}" for name in models)
+    dbt(warehouse, "run", *["--full-refresh"] * full_refresh, "--select", *selected)
 
 
 def _copy(source, target):

@@ -1,6 +1,6 @@
 """Spares dbt work that no test reads, or that it would repeat for each model and each build.
 
-None of this changes the SQL that dbt sends. The installed demos run without it.
+No model's SQL changes, but DuckDB gets one thread. The installed demos run without any of this.
 """
 
 import hashlib
