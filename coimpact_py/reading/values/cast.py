@@ -152,17 +152,15 @@ def _times(batch: Batch, timezone: str) -> list[str]:
         dated_at = f"if({is_stamped}, null, {dated_at})"
         day = f"if({is_stamped}, timezone({literal(zone)}, timezone('UTC', {utc}))::date, {day})"
     columns = [f"{dated_at} as dated_at", f"{day} as trade_date"]
-    for field in batch.kind.fields:
-        if field.type == "time":
-            name = field.name
+    for name in (field.name for field in batch.kind.fields if field.type == "time"):
+        moment = "null::timestamp"
+        if batch.mapping.has(name) or name == "executed_at":
             on_its_day = instant(name, f"(coalesce({name}_day, trade_date) + {name}_clock)")
             # A bare time in UTC may belong to the UTC date before or after the local one.
             slip = f"to_days(({local_date(on_its_day)} - trade_date)::integer)"
-            columns += [
-                f"{is_utc(name)} as {name}_is_utc",
-                f"if({name}_is_utc and {name}_day is null, {on_its_day} - {slip}, {on_its_day})"
-                f' as "{name}"',
-            ]
+            is_bare = f"{name}_is_utc and {name}_day is null"
+            moment = f"if({is_bare}, {on_its_day} - {slip}, {on_its_day})"
+        columns += [f"{is_utc(name)} as {name}_is_utc", f'{moment} as "{name}"']
     return columns
 
 

@@ -1,4 +1,5 @@
 -- Parsers for single values. They live on the loading connection only.
+-- A macro's argument is planned and run at each mention, so a long one goes through a list of one.
 
 create or replace temp macro tidy(text) as
 trim(regexp_replace(text, '[\s\p{Z}\x{200B}\x{FEFF}\x00\x1A]+', ' ', 'g'));
@@ -19,8 +20,10 @@ case
     else nullif(regexp_replace(nfc_normalize(tidy(text)), '^=?"(.*)"$', '\1'), '')
 end;
 
+create or replace temp macro narrow_identifier(text) as [identifier(narrowed) for narrowed in [narrow(text)]][1];
+
 create or replace temp macro ticker(text) as
-case when regexp_full_match(text, '[!#-~]+') then text else identifier(narrow(text)) end;
+case when regexp_full_match(text, '[!#-~]+') then text else narrow_identifier(text) end;
 
 -- Vendors write pence as GBp, which only its case tells from pounds.
 -- A small last letter marks a minor unit. One that has no code here stays apart from its major unit.
@@ -69,7 +72,7 @@ regexp_replace(
     regexp_replace(
         regexp_replace(
             regexp_replace(
-                replace(upper(without_unit(identifier(narrow(text)))), '−', '-'),
+                replace(upper([without_unit(tidied) for tidied in [narrow_identifier(text)]][1]), '−', '-'),
                 ' ?((US|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|HKD|RS\.?) ?', '', 'g'
             ),
             '[ ''’](\d{3})', '\1', 'g'
@@ -89,13 +92,11 @@ regexp_full_match(bare, '-?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(E[-+]?\d+)?');
 create or replace temp macro point_number(text) as
 case
     when try_cast(text as double) is not null or text is null then try_cast(text as double)
-    when fits_point(bare_number(text)) then try_cast(replace(bare_number(text), ',', '') as double)
+    else try_cast([replace(bare, ',', '') for bare in [bare_number(text)] if fits_point(bare)][1] as double)
 end;
 
 create or replace temp macro comma_number(text) as
-try_cast(
-    if(fits_comma(bare_number(text)), translate(bare_number(text), ',.', '.'), null) as double
-);
+try_cast([translate(bare, ',.', '.') for bare in [bare_number(text)] if fits_comma(bare)][1] as double);
 
 -- ISO dates and times without an offset, which DuckDB casts directly.
 create or replace temp macro is_iso(text) as

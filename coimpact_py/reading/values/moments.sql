@@ -6,7 +6,7 @@ with lowered as (
         *,
         -- A late booking is written "booked as of traded". A leap second ends its minute.
         regexp_replace(
-            regexp_replace(lower(identifier(narrow(text))), '^.* as of ', ''), ':59:60([.,]\d+)?', ':59:59.999999'
+            regexp_replace(lower(narrow_identifier(text)), '^.* as of ', ''), ':59:60([.,]\d+)?', ':59:59.999999'
         ) as plain
     from unusual
 ),
