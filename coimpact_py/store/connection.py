@@ -18,7 +18,8 @@ OPTIONS: dict[str, str | bool | int | float | list[str]] = {
     "autoinstall_known_extensions": False,
 }
 # For an ASOF join of what it takes for few rows, often wrongly, DuckDB sets each against all.
-SESSION = f"{GREGORIAN}; set asof_loop_join_threshold = 0"
+# Global, because dbt runs each model on a cursor, which inherits no setting of the session.
+SESSION = f"{GREGORIAN}; set global asof_loop_join_threshold = 0"
 
 
 def connect(path: Path | None = None) -> Connection:
