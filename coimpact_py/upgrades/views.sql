@@ -15,38 +15,45 @@ select md5(concat_ws(
     )
 )) as input_state;
 
--- The present version of all that a model can read.
+-- The present version of all that a model can read. Versions are combined by xor, since every model does
+-- so in every build and a sorted list is slow. No two are alike, so none cancel.
 create or replace view internal.versions as
 select
     '(loads)' as name,
-    md5(concat(
-        string_agg(concat(load_id, '.', revision), ',' order by load_id), '|', (select count(*) from raw.hidden_days)
+    md5_number(concat(
+        bit_xor(md5_number(concat(load_id, '.', revision))), '|', (select count(*) from raw.hidden_days)
     )) as version
 from raw.loads
 where withdrawn_at is null
 union all
 select
     '(settings)',
-    md5(string_agg(coalesce(value, default_value || if(name = 'timezone', '?', '')), ',' order by name))
+    bit_xor(md5_number(concat(name, '=', coalesce(value, default_value || if(name = 'timezone', '?', '')))))
 from raw.settings
 where restates != 'machine'
 union all
 select
     '(product)',
-    version
+    md5_number(version)
 from internal.product
 union all
 select
     model,
-    md5(lineage || versions_read)
+    md5_number(model || lineage || versions_read)
 from internal.built_models;
 
 create or replace view internal.stale_models as
 select built.model
-from internal.built_models as built
-left join internal.versions as versions on list_contains(built.inputs, versions.name)
+from (
+    select
+        model,
+        versions_read,
+        unnest(inputs || [null]) as parent
+    from internal.built_models
+) as built
+left join internal.versions as versions on built.parent = versions.name
 group by built.model, built.versions_read
-having built.versions_read != coalesce(string_agg(versions.version, '' order by versions.name), '');
+having built.versions_read != coalesce(bit_xor(versions.version)::varchar, '');
 
 create or replace view main.loads as
 select

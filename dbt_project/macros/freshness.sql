@@ -34,24 +34,32 @@
 
 {# The code of this model and of all its ancestors, as they were last built. #}
 {% macro lineage_sql(inputs) %}
-    select md5('{{ code_digest() }}' || coalesce(string_agg(lineage, '' order by model), ''))
+    select md5('{{ code_digest() }}' || coalesce(bit_xor(md5_number(model || lineage))::varchar, ''))
     from internal.built_models
     where list_contains({{ inputs }}::varchar[], model)
 {% endmacro %}
 
 
-{# Whether every ancestor is up to date. Only then do a month's rows match the month's version. #}
+{#
+    Whether every ancestor is up to date. Only then do a month's rows match the month's version.
+    In a run of all the models they are, since dbt skips whatever follows a failure.
+#}
 {% macro has_fresh_ancestors_sql(inputs) %}
-    with recursive ancestors (model) as (
-        select unnest({{ inputs }}::varchar[])
-        union
-        select unnest(built.inputs) from internal.built_models as built inner join ancestors using (model)
-    )
+    {% set left_out = graph.nodes.values() | rejectattr('unique_id', 'in', selected_resources) %}
+    {% if 'model' not in left_out | map(attribute='resource_type') %}
+        select true
+    {% else %}
+        with recursive ancestors (model) as (
+            select unnest({{ inputs }}::varchar[])
+            union
+            select unnest(built.inputs) from internal.built_models as built inner join ancestors using (model)
+        )
 
-    select not exists (
-        from ancestors
-        where model not in (select name from internal.versions) or model in (from internal.stale_models)
-    )
+        select not exists (
+            from ancestors
+            where model not in (select name from internal.versions) or model in (from internal.stale_models)
+        )
+    {% endif %}
 {% endmacro %}
 
 
@@ -66,7 +74,7 @@
             '{{ this.identifier }}' as model,
             {{ inputs }}::varchar[] as inputs,
             ({{ lineage_sql(inputs) }}) as lineage,
-            if({{ is_sure }}, coalesce(string_agg(version, '' order by name), ''), uuid()::varchar) as versions_read
+            if({{ is_sure }}, coalesce(bit_xor(version)::varchar, ''), uuid()::varchar) as versions_read
         from internal.versions
         where list_contains({{ inputs }}::varchar[], name);
     {% endif %}
