@@ -71,8 +71,8 @@ def total_cost(
 
 def felt_by_day(model: CostModel, sizes: Floats) -> Floats:
     """The flow still felt on each day, for slices on consecutive days along the last axis."""
-    from scipy.signal import fftconvolve  # Slow to import.
-
     n_days = sizes.shape[-1]
     kernels = model.decay.after(np.arange(n_days)).reshape(3, *[1] * (sizes.ndim - 1), n_days)
-    return np.maximum(fftconvolve(sizes[None], kernels, axes=-1)[..., :n_days], 0)
+    # By hand, since scipy.signal takes a second to import.
+    spectrum = np.fft.rfft(sizes, 2 * n_days) * np.fft.rfft(kernels, 2 * n_days)
+    return np.maximum(np.fft.irfft(spectrum)[..., :n_days], 0)
