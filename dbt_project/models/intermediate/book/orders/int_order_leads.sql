@@ -48,7 +48,8 @@ habits as (
 
 keyed as (
     select
-        claims.*,
+        claims.metaorder_id,
+        claims.start_time,
         hash(claims.claim, symbol, sign) as trade,
         hash(trade, coalesce(parent_id::varchar, investor, if(are_reused, broker, null))) as same_owner,
         hash(trade, paid, start_time, end_time, if(are_reused or (paid is null and not are_proved), broker, null))
@@ -70,11 +71,20 @@ keyed as (
             *,
             min(label_{{ loop.index0 }}) over (partition by {{ key }}) as label_{{ loop.index }}
         from {{ 'keyed' if loop.first else 'step_' ~ loop.index0 }}
-    ){{ ',' if not loop.last }}
+    ),
 {% endfor %}
 
+-- Each window copies its rows, so the other columns are joined on only now.
+leads as (
+    select
+        metaorder_id,
+        first_value(metaorder_id) over (partition by label_5 order by start_time, metaorder_id) as lead_id
+    from step_5
+    qualify count(*) over (partition by label_5) > 1
+)
+
 select
-    *,
-    first_value(metaorder_id) over (partition by label_5 order by start_time, metaorder_id) as lead_id
-from step_5
-qualify count(*) over (partition by label_5) > 1
+    claims.*,
+    leads.lead_id
+from claims
+inner join leads on claims.metaorder_id = leads.metaorder_id
