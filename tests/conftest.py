@@ -13,8 +13,10 @@ from filelock import FileLock
 from hypothesis import settings
 
 from coimpact_py import Warehouse
+from coimpact_py.building import dbt_runner
+from coimpact_py.reading import pipeline
+from coimpact_py.store import connection
 from coimpact_py.synthetic.files import write_market
-from coimpact_py.warehouse import update
 from tests.support import desk, forked, reviewed, stocks, world
 from tests.support.commands import coimpact
 from tests.support.markets import FOR_THE_STUDY, ON_TWO_THREADS, PLANTED, QUARTER, drop_prices
@@ -22,7 +24,10 @@ from tests.support.shared import Shared
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-update.started_dbt = forked.started_dbt
+dbt_runner._new_process = forked.dbt_process_fork
+# The workers fill the cores already, so DuckDB gets one thread unless a test's settings give more.
+os.sched_getaffinity = lambda _: {0}
+connection.OPTIONS["threads"] = pipeline._OFFLINE["threads"] = 1
 
 
 def pytest_terminal_summary(terminalreporter, config):
@@ -145,6 +150,20 @@ def one_row(once):
         warehouse.run(folder)
 
     return once("one_row", make)
+
+
+@pytest.fixture(scope="session")
+def second_row(once, one_row):
+    """After a scheduler's run that brings an order with a price and no bar."""
+
+    def make(warehouse, folder):
+        shutil.copy(one_row.path, warehouse.path)
+        order = "date,symbol,side,quantity,price", "2024-01-02,LOST,S,1,9"
+        desk.write(folder / "metaorders/b.csv", *order)
+        done = coimpact("run", folder, "--json", "--fail-on", "pence_or_pounds", db=warehouse.path)
+        folder.with_name("printed").write_text(done.stdout)
+
+    return once("second_row", make)
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 """dbt's command line, in a process that ends when the coimpact that started it does.
 
-It starts early, imports while the warehouse is copied and files load, and then takes a folder to
-work in and its arguments, as one list, from its standard input. It reports in lines of JSON, each
-with a `detail` of its progress or a `failure`.
+It starts early, and imports while the warehouse is copied and files load. Each line of its standard
+input is a list: a folder to work in, then dbt's arguments. A parse may come before the one build.
+It reports in lines of JSON, each with a `detail` of its progress or a `failure`.
 """
 
 import gc
@@ -45,9 +45,8 @@ def _report(event: Any) -> None:
 
 def _listen(orders: "SimpleQueue[list[str]]") -> None:
     with os.fdopen(0, "rb", buffering=0) as pipe:
-        if line := pipe.readline():
+        for line in pipe:  # Until the parent's end closes, however the parent died.
             orders.put(json.loads(line))
-            pipe.read(1)  # Returns once the parent's end closes, however the parent died.
     os._exit(1)
 
 
@@ -63,9 +62,12 @@ def main() -> None:
     gc.freeze()
     gc.set_threshold(2_000_000)
     gc.enable()
-    folder, *arguments = orders.get()
-    os.chdir(folder)
-    result = dbtRunner(callbacks=[_report]).invoke([*arguments, "--log-level", "none"])
+    for folder, command, *arguments in iter(orders.get, None):
+        os.chdir(folder)
+        is_build = command == "build"  # It meets again whatever a parse fails on.
+        result = dbtRunner(callbacks=[_report] * is_build).invoke([command, *arguments])
+        if is_build:
+            break
     gc.freeze()  # Or Python would visit them all once more as it leaves.
     sys.exit(0 if result.success else str(result.exception or "dbt failed"))
 

@@ -7,7 +7,8 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -20,11 +21,35 @@ from coimpact_py.store.publish import DRAFT_NAME, Draft
 
 _PARSE_CACHE = "partial_parse.msgpack"
 _TESTED_AS_WRITTEN = "package:coimpact,test_name:unique_and_finite"
+_STARTED: "ContextVar[subprocess.Popen[str]]" = ContextVar("started")
 
 
 @contextmanager
 def started_dbt() -> Iterator["subprocess.Popen[str]"]:
-    """A process that gets ready to build. It ends with the block, used or not."""
+    """A process that gets ready for one build. It ends with the outermost block, used or not."""
+    if process := _STARTED.get(None):
+        yield process
+        return
+    with _new_process() as process:
+        token = _STARTED.set(process)
+        try:
+            yield process
+        finally:
+            _STARTED.reset(token)
+
+
+def parse_ahead() -> None:
+    """A started dbt begins our project's first parse, which is slow and needs no warehouse."""
+    cache = _cache(bundle.DBT_PROJECT)
+    if process := _STARTED.get(None):
+        with suppress(OSError):  # There is a parse already, or nowhere to keep one.
+            cache.mkdir(parents=True)
+            (cache / _PARSE_CACHE).touch()  # So that a build is told of it before it is written.
+            _order(process, cache, "parse", *_arguments(bundle.DBT_PROJECT, cache))
+
+
+@contextmanager
+def _new_process() -> Iterator["subprocess.Popen[str]"]:
     with subprocess.Popen(
         # With -P, no file in the user's folder is taken for a module.
         [sys.executable, "-P", "-m", "coimpact_py.building.dbt_process"],
@@ -47,27 +72,21 @@ def run_dbt(
     full_refresh: bool,
     progress: Progress,
     project: Path = bundle.DBT_PROJECT,
-    started: "subprocess.Popen[str] | None" = None,
     retest: bool = True,
 ) -> None:
     """Without `retest`, our models' keys and numbers are tested only as their rows are written."""
     progress.step("Building and testing with dbt")
-    target = draft.folder / "target"
-    target.mkdir(exist_ok=True)
-    _copy_if_possible(_cached_parse(project), target / _PARSE_CACHE)
+    target, cached = draft.folder / "target", _cache(project) / _PARSE_CACHE
     arguments = [
-        *("build", "--project-dir", str(project), "--profiles-dir", str(bundle.ROOT)),
-        *("--target-path", str(target), "--log-path", str(target)),
-        *("--log-level-file", "none", "--no-write-json"),
+        *_arguments(project, target),
+        *["--partial-parse-file-path", str(cached)] * os.access(cached, os.R_OK),
         *["--full-refresh"] * full_refresh,
         *["--exclude", _TESTED_AS_WRITTEN] * (not retest),
     ]
-    with nullcontext(started) if started else started_dbt() as process:
-        assert process.stdin and process.stdout
-        orders = json.dumps([str(draft.folder), *arguments])
+    with started_dbt() as process:
+        assert process.stdout
         try:
-            with suppress(OSError):  # If it has died, its output says why.
-                os.write(process.stdin.fileno(), f"{orders}\n".encode())
+            _order(process, draft.folder, "build", *arguments)
             complaints = _follow(process.stdout, progress)
             status = process.wait()
         finally:  # It must have let go of the draft before that is removed.
@@ -75,7 +94,21 @@ def run_dbt(
             process.wait()
     if status != 0:
         raise _failure(complaints or [f"dbt stopped with status {status}"])
-    _copy_if_possible(target / _PARSE_CACHE, _cached_parse(project))
+    _copy_if_possible(target / _PARSE_CACHE, cached)
+
+
+def _arguments(project: Path, target: Path) -> list[str]:
+    return [
+        *("--project-dir", str(project), "--profiles-dir", str(bundle.ROOT)),
+        *("--target-path", str(target), "--log-path", str(target)),
+        *("--log-level", "none", "--log-level-file", "none", "--no-write-json"),
+    ]
+
+
+def _order(process: "subprocess.Popen[str]", folder: Path, *arguments: str) -> None:
+    assert process.stdin
+    with suppress(OSError):  # If it has died, its output says why.
+        os.write(process.stdin.fileno(), f"{json.dumps([str(folder), *arguments])}\n".encode())
 
 
 def _follow(lines: Iterable[str], progress: Progress) -> list[str]:
@@ -124,9 +157,9 @@ def _has_address_limit() -> bool:
     return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
 
 
-def _cached_parse(project: Path) -> Path:
+def _cache(project: Path) -> Path:
     key = hashlib.sha256(f"{project}{sys.prefix}".encode()).hexdigest()[:16]
-    return user_cache_path("coimpact") / f"{key}.msgpack"
+    return user_cache_path("coimpact") / key
 
 
 def _copy_if_possible(source: Path, target: Path) -> None:

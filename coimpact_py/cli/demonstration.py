@@ -32,6 +32,7 @@ def demo(
     verbose: Verbose = False,
 ) -> None:
     """Run a made-up desk's year through to its reports, and set planted beside found."""
+    from coimpact_py.building.dbt_runner import parse_ahead, started_dbt
     from coimpact_py.cli import planted
     from coimpact_py.synthetic.desk import Desk
     from coimpact_py.synthetic.desk_files import write_desk
@@ -45,16 +46,18 @@ def demo(
     usual = planted.STUDY if study else Desk()
     symbols = usual.n_symbols if symbols is None else symbols
     days = usual.n_days if days is None else days
-    with stderr_progress(verbose) as progress:
-        progress.step(f"Making a synthetic {'market' if study else 'desk'}")
-        if study:
-            market = replace(planted.STUDY, n_symbols=symbols, n_days=days, seed=seed)
-            write_market(market, folder, progress=progress)
-        else:
-            desk = Desk(n_symbols=symbols, n_days=days, seed=seed)
-            hidden = write_desk(desk, folder)
-    with opened(path, verbose) as warehouse:
-        warehouse.run(folder, pairs(changes, "--set"))
+    with started_dbt():  # It gets ready while the files are made.
+        parse_ahead()
+        with stderr_progress(verbose) as progress:
+            progress.step(f"Making a synthetic {'market' if study else 'desk'}")
+            if study:
+                market = replace(planted.STUDY, n_symbols=symbols, n_days=days, seed=seed)
+                write_market(market, folder, progress=progress)
+            else:
+                desk = Desk(n_symbols=symbols, n_days=days, seed=seed)
+                hidden = write_desk(desk, folder)
+        with opened(path, verbose) as warehouse:
+            warehouse.run(folder, pairs(changes, "--set"))
 
     warehouse = Warehouse(path)
     pages = {} if study else _write_pages(warehouse, report)

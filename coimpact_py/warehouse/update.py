@@ -5,13 +5,12 @@ from contextlib import nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from subprocess import Popen
 from typing import Literal
 
 import duckdb
 
 from coimpact_py.answers.health import check_warning_codes, refuse_warnings
-from coimpact_py.building.dbt_runner import run_dbt, started_dbt
+from coimpact_py.building.dbt_runner import parse_ahead, run_dbt, started_dbt
 from coimpact_py.errors import CoimpactError, InputError
 from coimpact_py.limits import DEFAULT_MAX_BAD_ROWS
 from coimpact_py.loading.ledger import unseen, withdraw
@@ -59,14 +58,14 @@ class Update:
             return Run([], was_built=False)
         try:
             with (
-                nullcontext() if self.build == "never" else started_dbt() as dbt,
+                nullcontext() if self.build == "never" else started_dbt(),
                 drafting(path) as draft,
             ):
                 loads, n_restored, is_due = self._edit(draft, progress)
                 self.after_loading()
-                should_build = dbt is not None and (is_due or self.build != "if_due")
+                should_build = self.build != "never" and (is_due or self.build != "if_due")
                 if should_build:
-                    self._build(draft, dbt, progress)
+                    self._build(draft, progress)
                 self._audit(draft.path)
                 progress.step("Publishing")
         except duckdb.OutOfMemoryException as error:
@@ -83,7 +82,7 @@ class Update:
             raise _stopped(error, remedy) from None
         return Run(loads, should_build, n_restored)
 
-    def _build(self, draft: Draft, dbt: "Popen[str] | None", progress: Progress) -> None:
+    def _build(self, draft: Draft, progress: Progress) -> None:
         with attach_read_only(draft.path) as con:
             named = in_force(stored_settings(con))["dbt_project"]
         build = partial(
@@ -91,7 +90,6 @@ class Update:
             draft,
             full_refresh=self.build == "all",
             progress=progress,
-            started=dbt,
             retest=self.build == "stale",
         )
         if named == OFF:
@@ -130,6 +128,8 @@ class Update:
             settings = with_changes(stored_settings(con), self.changes)
             store_settings(con, settings)
             apply_machine_settings(con, settings)
+            if in_force(settings)["dbt_project"] == OFF:
+                parse_ahead()
             timezone = in_force(settings)["timezone"]
             if needs_upgrade(con):
                 hidden_rows.find_hidden_days(con, timezone)

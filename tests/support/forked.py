@@ -45,7 +45,7 @@ def forked(work, environment):
             process.wait()
 
 
-def started_dbt():
+def dbt_process_fork():
     return forked(dbt_process.main, dbt_runner._environment())
 
 
