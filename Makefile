@@ -17,7 +17,7 @@ study: $(VENV)/installed
 	$(BIN)/coimpact demo --study --db study.duckdb
 
 # The tests start hundreds of processes, which may not be allowed to save their own bytecode.
-test: lint $(CLIENTS)
+test: $(VENV)/installed-dev $(CLIENTS)
 	$(BIN)/python -m compileall -q coimpact_py
 	$(PYTEST)
 

@@ -10,11 +10,11 @@ from coimpact_py import Warehouse
 from tests.support.habits import (
     CROWDED,
     RANGE,
-    build,
     planted,
     split,
     true_cost_bps,
     true_crowding_bps,
+    write,
 )
 
 N_SEEDS = 20
@@ -27,7 +27,8 @@ def one_seed(desk, folder):
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     warehouse = Warehouse(folder / "coimpact.duckdb")
-    build(warehouse, folder / "in", split(orders, np.random.default_rng(desk.seed)), bars, flows)
+    write(folder / "in", split(orders, np.random.default_rng(desk.seed)), bars, flows)
+    warehouse.run(folder / "in")
     cost = warehouse.estimate(phi=0.01, volatility=RANGE).iloc[0]
     queries = {
         "crowding": "select bps, low_bps, high_bps from cost_summary "

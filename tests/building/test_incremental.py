@@ -148,7 +148,7 @@ def test_an_empty_run_keeps_the_rows_and_a_retry_finishes_a_failed_one(one_row, 
     assert (len(warehouse.query("from metaorders")), warehouse.status()["build_due"]) == (1, False)
     with duckdb.connect(warehouse.path) as con:
         con.execute("alter table internal.int_decay rename to hidden")
-    dbt(warehouse, "run", "--select", "impact_decay", expect=1)
+    dbt(warehouse, "run", "--select", "impact_decay", expect=1, DBT_WRITE_JSON="true")
     assert warehouse.status()["build_due"]
     with duckdb.connect(warehouse.path) as con:
         con.execute("alter table internal.hidden rename to int_decay")

@@ -127,16 +127,15 @@ def test_a_mistake_gets_its_message_and_status(one_row, copy_of, arguments, stat
     assert message in words(coimpact(*arguments, db=copy_of(one_row).path, expect=status).stderr)
 
 
-def test_a_scheduler_gets_json_and_can_refuse_a_warning(one_row, copy_of, tmp_path):
-    warehouse = copy_of(one_row)
-    desk.write(tmp_path / "in/metaorders/b.csv", desk.ORDER_HEADER, "2024-01-02,LOST,S,1,X")
-    before, command = warehouse.path.read_bytes(), ("run", tmp_path / "in", "--json", "--fail-on")
+def test_a_scheduler_gets_json_and_can_refuse_a_warning(one_row, second_row, copy_of):
+    warehouse, folder = copy_of(one_row), second_row.path.parent
+    before, command = warehouse.path.read_bytes(), ("run", folder / "in", "--json", "--fail-on")
     refused = json.loads(
         coimpact(*command, "symbol_without_bars", db=warehouse.path, expect=1).stdout
     )
     assert (refused["published"], "LOST" in refused["error"]) == (False, True)
     assert warehouse.path.read_bytes() == before
-    done = json.loads(coimpact(*command, "pence_or_pounds", db=warehouse.path).stdout)
+    done = json.loads((folder / "printed").read_text())
     assert (done["published"], done["rows_loaded"], done["rows_replaced"]) == (True, 1, 0)
     assert [warning["code"] for warning in done["warnings"]] == ["symbol_without_bars"]
     assert "no warning 'typo'" in coimpact(*command, "typo", db=warehouse.path, expect=1).stderr

@@ -14,7 +14,6 @@ from coimpact_py.synthetic.files import write_market
 from coimpact_py.synthetic.market import Market
 from tests.support import world
 from tests.support.commands import BIN, build_only, finding
-from tests.support.desk import write
 
 COSTS = "execution_costs", "metaorders", "excluded_metaorders", "daily_bars"
 PARTS = ["delay_cost", "trading_cost", "opportunity_cost", "commission"]
@@ -194,13 +193,8 @@ def test_the_synthetic_parents_and_minute_bars_give_the_planted_arrival_prices(t
         )
 
 
-def test_what_we_paid_asks_only_for_the_columns_that_are_missing(one_row, copy_of, tmp_path):
+def test_what_we_paid_asks_only_for_the_columns_that_are_missing(one_row, second_row):
     assert "needs the column price, with arrival_price or" in finding(one_row, "we pay").answer
     # With no bar, the one priced order is excluded from the study, though not from the costs.
-    write(
-        tmp_path / "data/metaorders/b.csv", "date,symbol,side,quantity,price", "2024-01-03,Z,B,5,9"
-    )
-    warehouse = copy_of(one_row)
-    warehouse.run(tmp_path / "data")
-    assert warehouse.query("select symbol from execution_costs").symbol.tolist() == ["Z"]
-    assert "needs the column arrival_price" in finding(warehouse, "we pay").answer
+    assert second_row.query("select symbol from execution_costs").symbol.tolist() == ["LOST"]
+    assert "needs the column arrival_price" in finding(second_row, "we pay").answer

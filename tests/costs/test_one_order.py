@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 
 from coimpact_py.errors import InputError
 from tests.support import habits
-from tests.support.commands import finding
+from tests.support.commands import build_only, finding
 from tests.support.habits import ALONE, CROWDED, RANGE, planted, split
 
 # No flow is carried, and every order is fresh, worked and has an arrival price.
@@ -40,6 +40,9 @@ BOOKS = {
     "crowded": (CROWDED, lambda orders: split(orders, np.random.default_rng(3))),
     "strangers": (PLAIN, as_strangers),
 }
+ONLY_COMPARED = "whole", "portfolios"
+COMPARED = ["execution_costs", "parent_orders", "cost_summary", "cost_scorecards", "cost_model"]
+COMPARED += ["cost_curve", "cost_surface", "cost_validation", "usual_explicit_costs"]
 
 
 @pytest.fixture(scope="module")
@@ -49,7 +52,13 @@ def book(once):
 
         def make(warehouse, folder):
             orders, bars, flows = planted(desk)
-            habits.build(warehouse, folder, as_filed(orders), bars, flows)
+            habits.write(folder, as_filed(orders), bars, flows)
+            if name in ONLY_COMPARED:
+                for kind in folder.iterdir():
+                    warehouse.load(kind.name, kind)
+                build_only(warehouse, *COMPARED)
+            else:
+                warehouse.run(folder)
 
         return once(f"habits_{name}", make)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import lzma
+import shutil
 from decimal import Decimal
 from pathlib import Path
 
@@ -143,52 +144,7 @@ def test_a_file_loaded_in_format_1_gains_its_new_columns_and_counts_once(release
     assert released_file.load("metaorders", path) == []
 
 
-@pytest.fixture
-def second_release(tmp_path):
-    """A file as format 2's release left it after a build. Never make it again.
-
-    It has parents, fills, quotes, symbols and rates in three markets, a small planted market, a
-    changed setting, and an analyst's table and view.
-    """
-    path = tmp_path / "released.duckdb"
-    path.write_bytes(lzma.decompress((DUMPS / "2.xz").read_bytes()))
-    return Warehouse(path)
-
-
-def test_format_2_answers_as_it_is_and_builds_to_the_same_numbers(second_release, copy_of):
-    warehouse, before = second_release, copy_of(second_release)
-    assert len(warehouse.status()["loads"]) > 20
-    assert warehouse.estimate(phi=0.01).shortfall_bps.notna().all()
-    assert warehouse.path.read_bytes() == before.path.read_bytes()
-
-    warehouse.build()
-    assert warehouse.status()["format_version"] == catalog.FORMAT_VERSION
-    assert warehouse.settings()["n_bins"] == "7"
-    assert list(warehouse.query("from notes").note) == ["mine"]
-    raw = ("metaorders", "executions", "orders", "bars", "intraday", "symbols", "rates")
-    for name in (
-        *("loads", "metaorders", "daily_bars", "execution_costs", "parent_orders"),
-        *(f"raw.{kind}" for kind in raw),
-    ):
-        rows = f"from {uncorrected(name)} order by all"
-        old = before.query(rows)
-        new = warehouse.query(f"select {', '.join(map(identifier, old))} {rows}")
-        if name == "metaorders":  # The one correction: London's closing auction is not too late.
-            is_in_auction = (new.symbol == "LN") & (new.end_time.dt.strftime("%H:%M") == "16:34")
-            assert is_in_auction.sum() == 4
-            new, old = (rows[rows.symbol != "LN"].reset_index(drop=True) for rows in (new, old))
-        pd.testing.assert_frame_equal(new, old, obj=name)
-    # Its venues differ within orders, so they are now judged on fills alone.
-    own_view = """select name, total_bps from my_moves where name not in ('LIT', '(mixed)')
-        order by name, total_bps::float"""
-    new, old = warehouse.query(own_view), before.query(own_view)
-    assert list(new.name) == list(old.name)
-    moved = new.name[(new.total_bps - old.total_bps).abs() > 1e-9]
-    assert sorted(moved) == ["2024-03", "2024-04", "Banks", "VWAP", "main"]  # London's too
-
-
-def test_an_upgrade_scrubs_a_password_and_repeats_what_was_misread(second_release, tmp_path):
-    warehouse, path = second_release, tmp_path / "in/metaorders/wide.parquet"
+def with_old_faults(warehouse, path):
     price = pa.array([Decimal("50.25")], pa.decimal256(40, 20))
     row = {"date": ["2030-01-02"], "symbol": ["W"], "side": ["B"], "quantity": [1], "price": price}
     path.parent.mkdir(parents=True)
@@ -212,14 +168,78 @@ def test_an_upgrade_scrubs_a_password_and_repeats_what_was_misread(second_releas
             update raw.loads set path = 'postgresql://corp.example:hunter2@db/oms rates #undated'
             where kind = 'rates'""")
 
+
+@pytest.fixture(scope="module")
+def second_release(once):
+    """A file as format 2's release left it after a build. Never make it again.
+
+    It has parents, fills, quotes, symbols and rates in three markets, a small planted market, a
+    changed setting, and an analyst's table and view. A misread file and a password are added.
+    """
+
+    def make(warehouse, folder):
+        warehouse.path.write_bytes(lzma.decompress((DUMPS / "2.xz").read_bytes()))
+        with_old_faults(warehouse, folder / "metaorders/wide.parquet")
+
+    return once("second_release", make)
+
+
+@pytest.fixture(scope="module")
+def upgraded(once, second_release):
+    def make(warehouse, _):
+        shutil.copy(second_release.path, warehouse.path)
+        warehouse.build()
+
+    return once("second_release_upgraded", make)
+
+
+def test_format_2_answers_as_it_is_and_builds_to_the_same_numbers(
+    second_release, upgraded, copy_of
+):
+    before, warehouse = copy_of(second_release), upgraded
+    assert len(before.status()["loads"]) > 20
+    assert before.estimate(phi=0.01).shortfall_bps.notna().all()
+    assert before.path.read_bytes() == second_release.path.read_bytes()
+
+    assert warehouse.status()["format_version"] == catalog.FORMAT_VERSION
+    assert warehouse.settings()["n_bins"] == "7"
+    assert list(warehouse.query("from notes").note) == ["mine"]
+    raw = ("metaorders", "executions", "orders", "bars", "intraday", "symbols", "rates")
+    for name in (
+        *("loads", "metaorders", "daily_bars", "execution_costs", "parent_orders"),
+        *(f"raw.{kind}" for kind in raw),
+    ):
+        rows = f"from {uncorrected(name)} order by all"
+        old = before.query(rows)
+        new = warehouse.query(f"select {', '.join(map(identifier, old))} {rows}")
+        if name == "loads":
+            old["path"] = old.path.str.replace("corp.example:hunter2@", "")
+        if name == "metaorders":  # The one correction: London's closing auction is not too late.
+            is_in_auction = (new.symbol == "LN") & (new.end_time.dt.strftime("%H:%M") == "16:34")
+            assert is_in_auction.sum() == 4
+            new, old = (rows[rows.symbol != "LN"].reset_index(drop=True) for rows in (new, old))
+        pd.testing.assert_frame_equal(new, old, obj=name)
+    # Its venues differ within orders, so they are now judged on fills alone.
+    own_view = """select name, total_bps from my_moves where name not in ('LIT', '(mixed)')
+        order by name, total_bps::float"""
+    new, old = warehouse.query(own_view), before.query(own_view)
+    assert list(new.name) == list(old.name)
+    moved = new.name[(new.total_bps - old.total_bps).abs() > 1e-9]
+    assert sorted(moved) == ["2024-03", "2024-04", "Banks", "VWAP", "main"]  # London's too
+
+
+def test_an_upgrade_scrubs_a_password_and_repeats_what_was_misread(
+    second_release, upgraded, copy_of
+):
+    warehouse = copy_of(upgraded)
+
     def warned():
         return dict(warehouse.query("select code, subject from data_warnings").to_numpy())
 
-    warehouse.build()
     assert b"hunter2" not in warehouse.path.read_bytes()
     assert warned()["password_was_shown"] == "postgresql://db/oms"
     assert warned()["load_to_repeat"] == "load 900"
-    warehouse.run(tmp_path / "in")
+    warehouse.run(second_release.path.parent / "in")
     assert list(warehouse.query("from excluded_metaorders where symbol = 'W'").price) == [50.25]
     assert "load_to_repeat" not in warned()
 

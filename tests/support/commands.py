@@ -80,18 +80,20 @@ def dbt(
     (target / name).unlink(missing_ok=True)
     (target / name).hardlink_to(warehouse.path)
     variables = arguments[arguments.index("--vars") + 1] if "--vars" in arguments else None
-    key = repr((name, project, profiles, variables, environment)).encode()
+    key = repr((name, profiles, variables, environment.get("COIMPACT_UNIT_TESTS"))).encode()
     cached = Path(os.environ["XDG_CACHE_HOME"]) / f"{hashlib.sha256(key).hexdigest()}.msgpack"
     _copy(cached, target / "partial_parse.msgpack")
     folders = "--project-dir", ROOT / project, "--profiles-dir", ROOT / profiles
     work = partial(plain_dbt, target, [str(a) for a in (*arguments, *folders)])
     environment |= {"COIMPACT_DB": name, "DBT_LOG_LEVEL_FILE": "none"}
+    environment.setdefault("DBT_WRITE_JSON", "false")
     environment |= {"DBT_TARGET_PATH": str(target), "DBT_LOG_PATH": str(target)}
     with forked(work, os.environ | environment) as process:
         output, status = process.stdout.read(), process.wait()
     assert not list(target.glob("*.wal"))
     assert status in (expect if isinstance(expect, tuple) else [expect]), output[-4000:]
-    _copy(target / "partial_parse.msgpack", cached)
+    if project == "dbt_project":  # An edited copy starts from this parse, and leaves it alone.
+        _copy(target / "partial_parse.msgpack", cached)
     return output
 
 

@@ -161,13 +161,12 @@ def split(orders, rng, fund="investor"):
     return rows.assign(**{fund: "FUND" + ((rows.parent + nth) % 12).astype(str)})
 
 
-def build(warehouse, folder, orders, bars, flows):
+def write(folder, orders, bars, flows):
     files = {"metaorders": orders.filter(_OF_A_FILE.split()), "bars": bars, "flows": flows}
     for kind, rows in files.items():
         if len(rows):
             (folder / kind).mkdir(parents=True)
             rows.to_parquet(folder / kind / "all.parquet", index=False)
-    warehouse.run(folder)
 
 
 ALONE = Desk()

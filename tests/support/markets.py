@@ -31,8 +31,8 @@ PLANTED = {
         CROWDED, hidden_share=0.6, sign_correlation=0.3, flow_persistence=0.5, noise=0.3
     ),
     "priced": replace(_PATH, broker_cost_bps=8, flow_persistence=0.5, lasting_share=0.5, seed=5),
-    "chasing_the_stock": replace(_PATH, y_ratio=0, chase_stock=0.3, seed=6),
-    "chasing_the_market": replace(_PATH, y_ratio=0, chase_market=0.3, seed=7),
+    "chasing_the_stock": replace(_PATH, n_symbols=130, y_ratio=0, chase_stock=0.3, seed=6),
+    "chasing_the_market": replace(_PATH, n_symbols=130, y_ratio=0, chase_market=0.3, seed=7),
     # At a real market's noise, the share that stays has an error of 0.15 on 200,000 orders.
     "fading": replace(_PATH, n_symbols=90, flow_persistence=0.8, lasting_share=0.5, noise=0.1),
     "steeper": Market(n_symbols=100, n_days=130, delta=0.8, noise=0.01, seed=9),

@@ -183,11 +183,11 @@ def test_the_functions_are_on_every_kind_of_connection(market):
 
 
 def test_plain_dbt_gives_the_same_tables_and_documents_them(planted_market, copy_of):
-    built = planted_market("additive")
+    built = planted_market("crowded")
     plain = copy_of(built)
     assert "[WARNING]" not in dbt(plain, "build", "--full-refresh", name="plain name.duckdb")
     assert_same_tables(built, plain)
     assert not plain.status()["build_due"]
-    dbt(plain, "docs", "generate")
+    dbt(plain, "docs", "generate", DBT_WRITE_JSON="true")
     assert "metaorder_moves" in (plain.path.with_suffix(".dbt") / "catalog.json").read_text()
     assert "PASS freshness" in dbt(plain, "source", "freshness")

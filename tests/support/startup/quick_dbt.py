@@ -7,12 +7,14 @@ import hashlib
 import marshal
 import os
 import re
+import threading
 from functools import cache
 from pathlib import Path
 
 import parsedatetime
 from dbt.adapters.duckdb.impl import DuckDBAdapter
-from dbt.context.macros import MacroNamespace
+from dbt.context.base import BaseContext
+from dbt.context.providers import ModelContext
 from dbt.contracts.graph.manifest import Manifest
 from dbt.contracts.graph.nodes import ParsedNode
 from dbt_common.clients import agate_helper
@@ -22,6 +24,7 @@ from dbt_common.events.event_manager import EventManager
 
 _compile, _fire = MacroFuzzEnvironment.compile, EventManager.fire_event
 _match, _macros = DuckDBAdapter._make_match, Manifest.get_macros_by_package
+_namespace, _of_thread = ModelContext._build_namespace, threading.local()
 _CACHE = Path(os.environ["XDG_CACHE_HOME"]) / "templates"
 # dbt binds every macro anew, twice for each model. To call one of these would now be an error.
 _UNUSED = re.compile(
@@ -63,11 +66,25 @@ def used_macros(manifest):
     }
 
 
-def find_macro(namespace, name):
-    if "flat" not in vars(namespace):
-        layers = reversed(list(namespace._search_order()))
-        namespace.flat = {key: value for layer in layers for key, value in layer.items()}
-    return namespace.flat[name]
+def rebound_namespace(context):
+    """A worker runs one model at a time, so each takes over the macros of the one before."""
+    if type(context) is not ModelContext or threading.current_thread() is threading.main_thread():
+        return _namespace(context)
+    if context.search_package not in vars(_of_thread):
+        vars(_of_thread)[context.search_package] = _namespace(context)
+    namespace = vars(_of_thread)[context.search_package]
+    for package in (namespace.global_project_namespace, *namespace.packages.values()):
+        for macro in package.values():
+            macro.context, macro.node = context._ctx, context.model
+            macro.stack = context.macro_stack
+    return namespace
+
+
+def with_macros_at_once(context):
+    names = BaseContext.to_dict(context)
+    for layer in reversed(list(context.namespace._search_order())):
+        names.update(layer)
+    return names
 
 
 _CACHE.mkdir(parents=True, exist_ok=True)
@@ -77,7 +94,8 @@ EventManager.fire_event = fire_unless_debug
 DuckDBAdapter._make_match = match_among_namesakes
 Manifest.get_macros_by_package = used_macros
 ParsedNode.write_node = lambda *_: None  # Copies of the SQL, for people to read.
-MacroNamespace.__getitem__ = find_macro
+ModelContext._build_namespace = rebound_namespace
+ModelContext.to_dict = with_macros_at_once
 agate_helper.empty_table = cache(agate_helper.empty_table)
 parsedatetime.Constants = cache(parsedatetime.Constants)
 # The suite's workers fill the cores already, and DuckDB spends a fifth less on one thread.
