@@ -62,12 +62,12 @@ def main() -> None:
     gc.freeze()
     gc.set_threshold(2_000_000)
     gc.enable()
-    for folder, command, *arguments in iter(orders.get, None):
+    is_build = False
+    while not is_build:
+        folder, command, *arguments = orders.get()
         os.chdir(folder)
         is_build = command == "build"  # It meets again whatever a parse fails on.
         result = dbtRunner(callbacks=[_report] * is_build).invoke([command, *arguments])
-        if is_build:
-            break
     gc.freeze()  # Or Python would visit them all once more as it leaves.
     sys.exit(0 if result.success else str(result.exception or "dbt failed"))
 

@@ -1,22 +1,8 @@
 -- Relations that are current after a load, without a build. Their comments come from sources.yml.
--- A time zone that is only assumed differs from the same one stated.
-create or replace view raw.input_state as
-select md5(concat_ws(
-    '|',
-    (
-        select string_agg(concat(load_id, '.', revision), ',' order by load_id) from raw.loads
-        where withdrawn_at is null
-    ),
-    (select count(*) from raw.hidden_days),
-    (
-        select string_agg(coalesce(value, default_value || if(name = 'timezone', '?', '')), ',' order by name)
-        from raw.settings
-        where restates != 'machine'
-    )
-)) as input_state;
 
 -- The present version of all that a model can read. Versions are combined by xor, since every model does
 -- so in every build and a sorted list is slow. No two are alike, so none cancel.
+-- A time zone that is only assumed differs from the same one stated.
 create or replace view internal.versions as
 select
     '(loads)' as name,
@@ -42,6 +28,12 @@ select
     md5_number(model || lineage || versions_read)
 from internal.built_models;
 
+create or replace view raw.input_state as
+select bit_xor(version)::varchar as input_state
+from internal.versions
+where name in ('(loads)', '(settings)');
+
+-- The null keeps a model that has no inputs, which a failed test can make stale.
 create or replace view internal.stale_models as
 select built.model
 from (

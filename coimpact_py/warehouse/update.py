@@ -128,9 +128,10 @@ class Update:
             settings = with_changes(stored_settings(con), self.changes)
             store_settings(con, settings)
             apply_machine_settings(con, settings)
-            if in_force(settings)["dbt_project"] == OFF:
+            current = in_force(settings)
+            if current["dbt_project"] == OFF:
                 parse_ahead()
-            timezone = in_force(settings)["timezone"]
+            timezone = current["timezone"]
             if needs_upgrade(con):
                 hidden_rows.find_hidden_days(con, timezone)
             n_restored = 0

@@ -17,7 +17,8 @@ from coimpact_py.sql_text import literal
 
 def cast(batch: Batch, timezone: str) -> None:
     rules = RULES[batch.kind.name]
-    values, joins = _values(batch)
+    values, moments, side_join = _values(batch)
+    joins = [side_join, *(moment.join for moment in moments.values())]
     faults = " ".join(f"when {test} then {reason}" for test, reason in _faults(batch, rules))
     first_rows = dict(batch.rows("select file, min(rowid) from written group by file"))
     offsets = [first_rows.get(file, 0) - 1 for file in range(len(batch.sources))]
@@ -28,7 +29,7 @@ def cast(batch: Batch, timezone: str) -> None:
                 {", ".join(values)}
             from written {" ".join(joins)}
         ), placed as (
-            select *, {", ".join(_times(batch, timezone))} from parsed
+            select *, {", ".join(_times(batch, moments, timezone))} from parsed
         )
         select file, position, position - {offsets}[file + 1] as row_number, order_key,
             is_wanted and mark is distinct from 'other' as is_wanted,
@@ -66,7 +67,7 @@ def _clock_of(date: MomentSql) -> MomentSql:
     return replace(date, clock=f"nullif({date.clock}, time '00:00')", join="")
 
 
-def _values(batch: Batch) -> tuple[list[str], list[str]]:
+def _values(batch: Batch) -> tuple[list[str], dict[str, MomentSql], str]:
     """Every field of the kind as text and as a value. One that the files lack is null."""
     numbers, moments = number_sql(batch), moment_sql(batch)
     sign, side_join = side_sql(batch)
@@ -110,10 +111,10 @@ def _values(batch: Batch) -> tuple[list[str], list[str]]:
                 f"{moment.clock if moment else 'null::time'} as {name}_clock",
                 f"{moment.utc_offset if moment else 'null::integer'} as {name}_offset",
             ]
-    return values, [side_join, *(moment.join for moment in moments.values())]
+    return values, moments, side_join
 
 
-def _times(batch: Batch, timezone: str) -> list[str]:
+def _times(batch: Batch, moments: dict[str, MomentSql], timezone: str) -> list[str]:
     """Each time as a timestamp with a flag for UTC, and the trade date that follows from them.
 
     A time with an offset is kept in UTC, and `dated_at` keeps the one that gave the date,
@@ -154,7 +155,7 @@ def _times(batch: Batch, timezone: str) -> list[str]:
     columns = [f"{dated_at} as dated_at", f"{day} as trade_date"]
     for name in (field.name for field in batch.kind.fields if field.type == "time"):
         moment = "null::timestamp"
-        if batch.mapping.has(name) or name == "executed_at":
+        if name in moments:
             on_its_day = instant(name, f"(coalesce({name}_day, trade_date) + {name}_clock)")
             # A bare time in UTC may belong to the UTC date before or after the local one.
             slip = f"to_days(({local_date(on_its_day)} - trade_date)::integer)"
